@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { table } from '../core/files/report-layout.ts';
+import { table } from '../core/report/text/layout.ts';
 
 export const COMMAND: string = join(import.meta.dirname, '..', 'dist', 'cli.cjs');
 

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
-import { readSurfaceFile, type SurfaceFile } from '../core/files/aermod-surface-reader.ts';
-import { table } from '../core/files/report-layout.ts';
+import { compareSurfaceFiles } from '../core/aermod/comparison.ts';
+import { readSurfaceFile, type SurfaceFile } from '../core/aermod/surface-reader.ts';
 import { plural, printable } from '../core/messages/message.ts';
 import { isoDate, type Stamp } from '../core/observations/calendar.ts';
-import { compareSurfaceFiles } from '../core/report/comparison.ts';
-import { FolderWorkspace } from './folder-workspace.ts';
+import { table } from '../core/report/text/layout.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { EXIT, type Terminal, UsageError } from './terminal.ts';
 
 const HOURS_SHOWN = 10;

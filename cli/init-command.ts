@@ -3,7 +3,7 @@ import { inputError, printable } from '../core/messages/message.ts';
 import { inspectArchive } from '../core/stages/inspect.ts';
 import { STATION_FORMATS } from '../core/stations/catalogue.ts';
 import { draftStation } from '../core/stations/draft.ts';
-import { FolderWorkspace } from './folder-workspace.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { EXIT, type Terminal, UsageError } from './terminal.ts';
 
 const HINTS: Readonly<Record<string, string>> = {

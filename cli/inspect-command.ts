@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
-import { lengthOf } from '../core/archives/coverage.ts';
 import { InputError, plural, printable } from '../core/messages/message.ts';
 import { describePeriod } from '../core/observations/calendar.ts';
+import { lengthOf } from '../core/observations/coverage.ts';
 import { describePosition } from '../core/observations/station.ts';
 import { type Inspection, inspectArchive } from '../core/stages/inspect.ts';
-import { FolderWorkspace } from './folder-workspace.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
 
 const MOST_GAPS = 10;

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { printable } from '../core/messages/message.ts';
 import { reportOnSurfaceFile } from '../core/stages/review.ts';
-import { FolderWorkspace } from './folder-workspace.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { describeCompleteness, EXIT, type Terminal, tell, UsageError } from './terminal.ts';
 
 export async function reportCommand(args: string[], terminal: Terminal): Promise<number> {

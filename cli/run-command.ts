@@ -3,7 +3,7 @@ import { plural } from '../core/messages/message.ts';
 import type { Manifest } from '../core/report/manifest.ts';
 import { isRulesVersion, RULES } from '../core/rules.ts';
 import { runJob } from '../core/stages/job.ts';
-import { FolderWorkspace } from './folder-workspace.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import type { StationRun } from './station-run.ts';
 import { describeResult, EXIT, parseYears, type Terminal, tell, UsageError } from './terminal.ts';
 

@@ -12,8 +12,8 @@ import { readDescription } from '../core/stations/read-description.ts';
 import type { Archive } from '../core/stations/selection.ts';
 import { faultsOf, planYear, type Stock, yearsOf } from '../core/stations/year-plan.ts';
 import { streamOf } from '../core/text/bytes.ts';
-import { filesUnder } from './files-under.ts';
-import { FolderWorkspace } from './folder-workspace.ts';
+import { filesUnder } from '../disk/files-under.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface StationRun extends Pick<JobResult, 'succeeded' | 'diagnostics' | 'manifests'> {

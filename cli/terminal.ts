@@ -1,5 +1,5 @@
+import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/aermod/completeness.ts';
 import { type Diagnostic, formatDiagnostic, printable } from '../core/messages/message.ts';
-import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/report/completeness.ts';
 import type { Summary } from '../core/report/manifest.ts';
 
 export const EXIT = { done: 0, badInput: 1, badUsage: 2, ourFault: 3 } as const;

@@ -32,7 +32,7 @@ rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   build({ ...common, format: 'cjs', outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart] }),
   build({ ...common, format: 'cjs', outfile: 'dist/aws-sdk.cjs', stdin: { contents: sdk, resolveDir: '.' } }),
-  build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['cli/index.ts'] }),
+  build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['library/index.ts'] }),
   build({
     ...common,
     format: 'esm',

@@ -5,9 +5,9 @@ import { InputError, inputError } from '../../core/messages/message.ts';
 import { findChain, recogniseDeck } from '../../core/stages/chain.ts';
 import { runJob } from '../../core/stages/job.ts';
 import { locateAmong } from '../../core/stages/names.ts';
+import { filesUnder } from '../../disk/files-under.ts';
+import { FolderWorkspace } from '../../disk/folder-workspace.ts';
 import { mapLimited } from '../../functions/aws/retrying.ts';
-import { filesUnder } from '../files-under.ts';
-import { FolderWorkspace } from '../folder-workspace.ts';
 
 /** Finds a folder's job as the cloud will, and checks its decks. Returns the files that it needs, or throws its mistakes. */
 export async function checkFolder(

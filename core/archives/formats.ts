@@ -1,17 +1,17 @@
 import type { Stamp } from '../observations/calendar.ts';
 import type { Sounding } from '../observations/sounding.ts';
 import type { SurfaceHour } from '../observations/surface-hour.ts';
-import { AERMINUTE } from './aerminute.ts';
-import { CD144, SCRAM } from './cd144.ts';
-import type { ArchiveFormat } from './format.ts';
-import { FSL } from './fsl.ts';
-import { GHCNH } from './ghcnh.ts';
-import { HUSWO } from './huswo.ts';
-import { IGRA } from './igra.ts';
-import { ISD } from './isd.ts';
-import { SAMSON } from './samson.ts';
-import { td3280 } from './td3280.ts';
-import { td6201 } from './td6201.ts';
+import type { ArchiveFormat } from './reading/format.ts';
+import { FSL } from './soundings/fsl.ts';
+import { IGRA } from './soundings/igra.ts';
+import { td6201 } from './soundings/td6201.ts';
+import { AERMINUTE } from './surface/aerminute.ts';
+import { CD144, SCRAM } from './surface/cd144.ts';
+import { GHCNH } from './surface/ghcnh.ts';
+import { HUSWO } from './surface/huswo.ts';
+import { ISD } from './surface/isd.ts';
+import { SAMSON } from './surface/samson.ts';
+import { td3280 } from './surface/td3280.ts';
 
 /** By the word that DATA uses. */
 export const SOUNDING_FORMATS = {

@@ -2,15 +2,15 @@
 import type { Log } from '../messages/log.ts';
 import { inputError, plural } from '../messages/message.ts';
 import { describePeriod, includesDay, isoDate, type Stamp } from '../observations/calendar.ts';
+import { spanOf } from '../observations/coverage.ts';
 import { describePosition, distanceKm, SAME_PLACE_KM, type Station, stationNumber } from '../observations/station.ts';
+import { disputedMinutes, inTimeOrder } from '../observations/time-order.ts';
 import type { Line } from '../text/line.ts';
 import { parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent } from '../text/numbers.ts';
-import { spanOf } from './coverage.ts';
-import type { ArchiveFormat, Entry } from './format.ts';
 import { describeContent, FORMATS, recogniseFormat } from './formats.ts';
-import { type Holding, type Request, Survey } from './survey.ts';
-import { disputedMinutes, inTimeOrder } from './time-order.ts';
+import type { ArchiveFormat, Entry } from './reading/format.ts';
+import { type Holding, type Request, Survey } from './reading/survey.ts';
 
 export interface Archive<T> {
   readonly observations: T[];

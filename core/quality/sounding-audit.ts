@@ -1,8 +1,8 @@
-import { LEVEL_VARIABLES, levelColumns } from '../files/sounding-file.ts';
 import type { Log } from '../messages/log.ts';
 import { SOUNDING_TOP, type Sounding, type SoundingLevel } from '../observations/sounding.ts';
 import { isPresent, MISSING, nearestInteger } from '../text/numbers.ts';
 import { Audit, isFarOutside, type Verdict, verdictOn } from './audit.ts';
+import { levelColumns, SOUNDING_VARIABLES } from './level-columns.ts';
 import { type Checks, rangeOf } from './ranges.ts';
 
 /** m */
@@ -85,7 +85,7 @@ function auditGradients(sounding: Sounding, index: number, group: number, checks
 export function auditSoundings(soundings: readonly Sounding[], checks: Checks, log: Log): Audit {
   const audit = new Audit(checks, 3, log);
   const { encode } = levelColumns(checks.ranges);
-  const audited = [...LEVEL_VARIABLES.entries()].filter(([, variable]) => audit.covers(variable));
+  const audited = [...SOUNDING_VARIABLES.entries()].filter(([, variable]) => audit.covers(variable));
   const hasGradients = GRADIENTS.some((variable) => audit.covers(variable));
   const checkLevel = (sounding: Sounding, index: number, group: number): void => {
     const columns = encode(sounding.levels[index] as SoundingLevel);

@@ -1,9 +1,9 @@
-import { SURFACE_VARIABLES, surfaceColumns } from '../files/surface-columns.ts';
 import type { Log } from '../messages/log.ts';
 import type { SurfaceHour } from '../observations/surface-hour.ts';
 import { isPresent } from '../text/numbers.ts';
 import { Audit, type Subject } from './audit.ts';
 import { type Checks, type Range, rangeOf } from './ranges.ts';
+import { SURFACE_VARIABLES, surfaceColumns } from './surface-columns.ts';
 
 interface Part extends Subject {
   readonly column: number;

@@ -1,32 +1,10 @@
 /** What the report's charts are drawn from. It is plain JSON, so that it can pass from one function to the next. */
-import type { PreparedHour } from '../hourly/prepared-hour.ts';
+
+import type { FiguredHour } from '../aermod/completeness.ts';
+import { COMPASS, judgeHour, SEASONS } from '../aermod/completeness.ts';
 import { calendarDate } from '../observations/calendar.ts';
 import { isPresent } from '../text/numbers.ts';
-import { type JudgedHour, judgeHour } from './completeness.ts';
 
-/** What the surface file tells of an hour. */
-export type FiguredHour = JudgedHour &
-  Pick<PreparedHour, 'hour' | 'heatFlux' | 'roughness' | 'cloudFilled' | 'temperatureFilled'>;
-
-export const SEASONS = ['Dec–Feb', 'Mar–May', 'Jun–Aug', 'Sep–Nov'] as const;
-export const COMPASS = [
-  'N',
-  'NNE',
-  'NE',
-  'ENE',
-  'E',
-  'ESE',
-  'SE',
-  'SSE',
-  'S',
-  'SSW',
-  'SW',
-  'WSW',
-  'W',
-  'WNW',
-  'NW',
-  'NNW',
-] as const;
 /** Upper bounds in m/s, not included: those of AERMOD's own wind categories. A last class is open. */
 export const SPEED_BOUNDS: readonly number[] = [1.54, 3.09, 5.14, 8.23, 10.8];
 export const SOURCES = ['airport', 'one-minute', 'tower', 'none'] as const;

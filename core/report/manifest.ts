@@ -1,8 +1,8 @@
+import type { Completeness } from '../aermod/completeness.ts';
 import type { Methods } from '../deck/preparation.ts';
 import type { Diagnostic } from '../messages/message.ts';
 import type { RulesVersion } from '../rules.ts';
 import { VERSION } from '../version.ts';
-import type { Completeness } from './completeness.ts';
 import type { Figures } from './figures.ts';
 
 export interface FileRecord {

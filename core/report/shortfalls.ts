@@ -1,12 +1,12 @@
 /** Warns of a job that ran, but whose result AERMOD can make little use of. */
 
+import type { CompletenessCounter, Lack } from '../aermod/completeness.ts';
 import { regularSoundingHour } from '../hourly/morning-sounding.ts';
 import type { Counts } from '../hourly/preparer.ts';
 import type { Setting } from '../hourly/setting.ts';
 import type { Log } from '../messages/log.ts';
 import { plural } from '../messages/message.ts';
 import { measures } from '../tower/layout.ts';
-import type { CompletenessCounter, Lack } from './completeness.ts';
 
 /** Shares of the hours and of the days. */
 const MOST_MISSING = 0.25;

@@ -1,6 +1,7 @@
 /** What an organisation's yearly run came to, as JSON, as CSV and as a page. docs/stations.md describes it. */
+
+import { type Completeness, completeShare, isCompleteEnough } from '../aermod/completeness.ts';
 import { PRODUCT } from '../version.ts';
-import { type Completeness, completeShare, isCompleteEnough } from './completeness.ts';
 import { type Content, html, page, table } from './page/html.ts';
 
 export interface StationOutcome {

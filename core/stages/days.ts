@@ -1,16 +1,17 @@
 /** The two ways in which days reach the last stage: from a merge file, or straight from the sources. */
-import { checkCoverage, lengthOf, spanOf } from '../archives/coverage.ts';
+
 import type { Preparation } from '../deck/preparation.ts';
 import type { Source, SourcePathway } from '../deck/source.ts';
 import type { FileName } from '../deck/values.ts';
-import { datesInHeader, headerOf, readHeader, sourceInHeader } from '../files/header.ts';
-import { readMergedDays } from '../files/merge-file-reader.ts';
-import { firstYear, parseStageFile, type SourceFile, wrongFile } from '../files/stage-file.ts';
 import { LIMITS } from '../limits.ts';
 import { inputError } from '../messages/message.ts';
 import { describePeriod, includesDay, type Period } from '../observations/calendar.ts';
+import { checkCoverage, lengthOf, spanOf } from '../observations/coverage.ts';
 import type { MergedDay } from '../observations/merged-day.ts';
 import { mergeByDay } from '../observations/merging.ts';
+import { datesInHeader, headerOf, readHeader, sourceInHeader } from '../stage-files/header.ts';
+import { readMergedDays } from '../stage-files/merge/reader.ts';
+import { firstYear, parseStageFile, type SourceFile, wrongFile } from '../stage-files/stage-file.ts';
 import type { LineParser, TextFile } from '../text/lines.ts';
 import { checkRules } from './consistency.ts';
 import { gather, type Held } from './gather.ts';

@@ -1,18 +1,14 @@
 /** Stage 1: takes a source's observations out of its archive, and assesses them. */
-import { checkCoverage } from '../archives/coverage.ts';
-import type { ArchiveFormat } from '../archives/format.ts';
+
 import { FORMATS } from '../archives/formats.ts';
 import { readArchive } from '../archives/read-archive.ts';
-import { RECORDED_DAYS } from '../archives/survey.ts';
+import type { ArchiveFormat } from '../archives/reading/format.ts';
+import { RECORDED_DAYS } from '../archives/reading/survey.ts';
 import type { Source, SourcePathway } from '../deck/source.ts';
 import type { FileName } from '../deck/values.ts';
-import { elevationLine, type Header, headerOf, sourceInHeader } from '../files/header.ts';
-import { facts, section } from '../files/report-layout.ts';
-import { asosFacts, auditSection, auditTable } from '../files/report-sections.ts';
-import { writeSourceFile } from '../files/source-file-writer.ts';
-import { type Observations, readSourceFile, type SourceFile } from '../files/stage-file.ts';
 import { inputError } from '../messages/message.ts';
 import { hourEnding, instant, isoDate, type Stamp } from '../observations/calendar.ts';
+import { checkCoverage } from '../observations/coverage.ts';
 import { relabelled } from '../observations/merging.ts';
 import type { Sounding } from '../observations/sounding.ts';
 import type { SurfaceHour } from '../observations/surface-hour.ts';
@@ -20,9 +16,14 @@ import type { Audit } from '../quality/audit.ts';
 import { modified, padded } from '../quality/modify.ts';
 import { auditSoundings, describeLayer } from '../quality/sounding-audit.ts';
 import { auditSurface } from '../quality/surface-audit.ts';
-import { auditTower } from '../quality/tower-audit.ts';
+import { facts, section } from '../report/text/layout.ts';
+import { asosFacts, auditSection, auditTable } from '../report/text/sections.ts';
+import { elevationLine, type Header, headerOf, sourceInHeader } from '../stage-files/header.ts';
+import { writeSourceFile } from '../stage-files/source-file-writer.ts';
+import { type Observations, readSourceFile, type SourceFile } from '../stage-files/stage-file.ts';
 import { streamOf } from '../text/bytes.ts';
 import { isPresent } from '../text/numbers.ts';
+import { auditTower } from '../tower/audit.ts';
 import { hourlyMeans, hourOf } from '../tower/averaging.ts';
 import { findColumn, type TowerLayout } from '../tower/layout.ts';
 import type { Observation } from '../tower/observation-reader.ts';

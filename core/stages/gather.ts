@@ -1,19 +1,19 @@
 /** Brings a deck's sources together on one clock, for a merge file or straight for AERMOD's files. */
 
-import { AERMINUTE } from '../archives/aerminute.ts';
-import { checkCoverage, spanOf } from '../archives/coverage.ts';
 import { readArchive } from '../archives/read-archive.ts';
+import { AERMINUTE } from '../archives/surface/aerminute.ts';
 import type { Source, SourcePathway } from '../deck/source.ts';
 import type { Dates } from '../deck/values.ts';
-import { datesInHeader } from '../files/header.ts';
-import { readSourceFile, type SourceFile } from '../files/stage-file.ts';
 import { inputError, type Place } from '../messages/message.ts';
 import { findAsosStation, isAfterCommissioning } from '../observations/asos.ts';
 import { describePeriod, includesDay, instant, type Period } from '../observations/calendar.ts';
+import { checkCoverage, spanOf } from '../observations/coverage.ts';
 import { type Records, relabelled } from '../observations/merging.ts';
 import type { Sounding } from '../observations/sounding.ts';
 import { clockDifference, type Station, stationNumber } from '../observations/station.ts';
 import type { OneMinuteWind, SurfaceHour } from '../observations/surface-hour.ts';
+import { datesInHeader } from '../stage-files/header.ts';
+import { readSourceFile, type SourceFile } from '../stage-files/stage-file.ts';
 import { checkRules, checkStation } from './consistency.ts';
 import { COST_OF_A_GAP } from './extract.ts';
 import type { Work } from './work.ts';

@@ -1,11 +1,11 @@
-import { gapsIn, spanOf } from '../archives/coverage.ts';
 import { describeContent, FORMATS, recogniseFormat } from '../archives/formats.ts';
 import { surveyArchive } from '../archives/read-archive.ts';
-import type { Holding } from '../archives/survey.ts';
+import type { Holding } from '../archives/reading/survey.ts';
 import { Log } from '../messages/log.ts';
 import { inputError } from '../messages/message.ts';
 import type { Tally } from '../messages/tally.ts';
 import type { Period } from '../observations/calendar.ts';
+import { gapsIn, spanOf } from '../observations/coverage.ts';
 import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
 
 export interface Inspection {

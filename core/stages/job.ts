@@ -2,12 +2,12 @@ import { type Deck, parseDeck, readDeck, type Stage } from '../deck/deck.ts';
 import { type Options, settleOptions } from '../deck/options.ts';
 import type { Source } from '../deck/source.ts';
 import type { FileName } from '../deck/values.ts';
-import { DEBUG_HEADING } from '../files/debug-file.ts';
-import { writeMessages } from '../files/message-file.ts';
-import { writeReport } from '../files/report-file.ts';
 import { Log } from '../messages/log.ts';
 import type { Diagnostic } from '../messages/message.ts';
 import type { AuditTable, DeckResult, FileRecord, Manifest, Prepared } from '../report/manifest.ts';
+import { DEBUG_HEADING } from '../report/text/debug-file.ts';
+import { writeMessages } from '../report/text/message-file.ts';
+import { writeReport } from '../report/text/report-file.ts';
 import { RULES, type Rules, type RulesVersion } from '../rules.ts';
 import { TextWriter } from '../text/writer.ts';
 import { extract } from './extract.ts';
@@ -29,6 +29,8 @@ export interface JobOptions extends Options {
   readonly stage?: Stage | 'none' | undefined;
   /** Warnings from the making of the job's files, to be said with those of its METPREP deck. */
   readonly cautions?: readonly Diagnostic[] | undefined;
+  /** Puts a message into the words of the file that the user wrote, where the decks were generated from it. */
+  readonly reword?: ((said: Diagnostic) => Diagnostic) | undefined;
   /** Hears what is being done, for a person who is watching. */
   readonly onProgress?: ((line: string) => void) | undefined;
   /** The decks are known to have mistakes. Say those, and not that their files are absent. */
@@ -100,6 +102,7 @@ function failOnWarnings({ log, name }: Deck): void {
  * A job that fails writes only the MESSAGES and REPORT files of the decks that failed.
  */
 export async function runJob(deckNames: readonly string[], workspace: Workspace, options: JobOptions = {}): Promise<JobResult> {
+  const { reword = (said: Diagnostic): Diagnostic => said } = options;
   const files = new JobFiles(workspace, options.onProgress);
   const opened = [];
   for (const name of deckNames) opened.push(await openDeck(name, files));
@@ -136,7 +139,7 @@ export async function runJob(deckNames: readonly string[], workspace: Workspace,
       rules: rules.version,
       inputs: [...record, ...inputs],
       outputs,
-      warnings: log.diagnostics,
+      warnings: log.diagnostics.map(reword),
       text: deck.lines.map(({ text }) => text).join('\n'),
       audits,
       ...(prepared && { prepared }),
@@ -149,7 +152,7 @@ export async function runJob(deckNames: readonly string[], workspace: Workspace,
   for (const { name, chunks } of outputs) await files.write(name, chunks);
   const writing = new Log();
   if (!options.dryRun) await files.commit().catch((error: unknown) => writing.keep(error));
-  const diagnostics = [...decks.flatMap(({ log }) => log.diagnostics), ...writing.diagnostics];
+  const diagnostics = [...decks.flatMap(({ log }) => log.diagnostics), ...writing.diagnostics].map(reword);
   return {
     succeeded: succeeded && !writing.failed,
     rules: rules.version,

@@ -2,12 +2,12 @@
 import type { Merging } from '../deck/deck.ts';
 import type { Source } from '../deck/source.ts';
 import { formatDates } from '../deck/values.ts';
-import { type HeaderLine, headerOf, writeHeader } from '../files/header.ts';
-import { fitsMergeFile, writeMergedDays } from '../files/merge-file-writer.ts';
-import { mergeSection } from '../files/report-sections.ts';
 import { plural } from '../messages/message.ts';
 import { describePeriod, type Period } from '../observations/calendar.ts';
 import { mergeByDay } from '../observations/merging.ts';
+import { mergeSection } from '../report/text/sections.ts';
+import { type HeaderLine, headerOf, writeHeader } from '../stage-files/header.ts';
+import { fitsMergeFile, writeMergedDays } from '../stage-files/merge/writer.ts';
 import { gather } from './gather.ts';
 import type { Work } from './work.ts';
 

@@ -1,19 +1,19 @@
 /** The last stage: works out the boundary layer for each hour, and writes AERMOD's files. */
 
-import { spanOf } from '../archives/coverage.ts';
+import { meteorologyPathway } from '../aermod/meteorology-pathway.ts';
 import { companionFiles } from '../deck/files.ts';
 import type { Preparation } from '../deck/preparation.ts';
 import type { Source } from '../deck/source.ts';
-import { elevationInHeader } from '../files/header.ts';
-import { preparationSections } from '../files/report-sections.ts';
 import type { Log } from '../messages/log.ts';
 import { type AsosStation, findAsosStation } from '../observations/asos.ts';
 import { includesDay, isoDate } from '../observations/calendar.ts';
+import { spanOf } from '../observations/coverage.ts';
 import { stationNumber } from '../observations/station.ts';
 import { pageFacts } from '../report/facts.ts';
 import type { Prepared, Summary } from '../report/manifest.ts';
-import { meteorologyPathway } from '../report/meteorology-pathway.ts';
 import { checkShortfalls } from '../report/shortfalls.ts';
+import { preparationSections } from '../report/text/sections.ts';
+import { elevationInHeader } from '../stage-files/header.ts';
 import { isPresent, MISSING, orElse } from '../text/numbers.ts';
 import { linesToBytes } from '../text/writer.ts';
 import { fromMergeFile, fromSources } from './days.ts';

@@ -1,7 +1,7 @@
-import { figuredHour, readSurfaceFile, type SurfaceLine } from '../files/aermod-surface-reader.ts';
+import { type Completeness, CompletenessCounter } from '../aermod/completeness.ts';
+import { figuredHour, readSurfaceFile, type SurfaceLine } from '../aermod/surface-reader.ts';
 import { type Diagnostic, inputError } from '../messages/message.ts';
 import { instant } from '../observations/calendar.ts';
-import { type Completeness, CompletenessCounter } from '../report/completeness.ts';
 import { addDay, emptyFigures } from '../report/figures.ts';
 import { reportPage } from '../report/page/report-page.ts';
 import { JobFiles } from './job-files.ts';

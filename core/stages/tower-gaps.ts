@@ -1,8 +1,9 @@
 /** What the two-stage versions make of the hours and days for which a tower has no record. */
-import { gapsIn, spanOf } from '../archives/coverage.ts';
-import { datesInHeader } from '../files/header.ts';
-import type { SourceFile } from '../files/stage-file.ts';
+
 import type { Period } from '../observations/calendar.ts';
+import { gapsIn, spanOf } from '../observations/coverage.ts';
+import { datesInHeader } from '../stage-files/header.ts';
+import type { SourceFile } from '../stage-files/stage-file.ts';
 import { towerHour } from '../tower/layout.ts';
 
 /** The first of the tower's own dates. A QAOUT file is read only from the job's first day on. */

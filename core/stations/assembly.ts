@@ -1,7 +1,8 @@
 /** Makes a job's own folder from its plan: the decks, and just the records that the year needs, as plain text. */
-import { readGhcnh } from '../archives/ghcnh.ts';
-import { isdRecord } from '../archives/isd-writer.ts';
-import { RECORDED_DAYS, Survey } from '../archives/survey.ts';
+
+import { RECORDED_DAYS, Survey } from '../archives/reading/survey.ts';
+import { readGhcnh } from '../archives/surface/ghcnh.ts';
+import { isdRecord } from '../archives/surface/isd-writer.ts';
 import { Log } from '../messages/log.ts';
 import type { Diagnostic } from '../messages/message.ts';
 import { dayNumber } from '../observations/calendar.ts';

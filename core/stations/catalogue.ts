@@ -5,7 +5,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { FORMATS } from '../archives/formats.ts';
 import { surveyArchive } from '../archives/read-archive.ts';
-import type { Request, Sighting } from '../archives/survey.ts';
+import type { Request, Sighting } from '../archives/reading/survey.ts';
 import { Log } from '../messages/log.ts';
 import { type Diagnostic, InputError, inputError } from '../messages/message.ts';
 import { calendarDate, type Period } from '../observations/calendar.ts';

@@ -25,3 +25,11 @@ export async function peek(source: Bytes, length: number): Promise<{ head: Buffe
 export async function* streamOf(chunks: readonly Uint8Array[]): Bytes {
   yield* chunks;
 }
+
+/** A file that is read in parts, in any order. */
+export interface RangedFile {
+  readonly name: string;
+  readonly size: number;
+  /** Gives fewer bytes only at the file's end. */
+  read(offset: number, length: number): Promise<Uint8Array>;
+}

@@ -1,10 +1,11 @@
 /** Reads a tower's own file, and holds what it finds against the deck. */
-import { spanOf } from '../archives/coverage.ts';
+
 import { describeContent } from '../archives/formats.ts';
-import { inTimeOrder } from '../archives/time-order.ts';
 import type { Log } from '../messages/log.ts';
 import { inputError } from '../messages/message.ts';
 import { describePeriod, includesDay, middleYear, type Period } from '../observations/calendar.ts';
+import { spanOf } from '../observations/coverage.ts';
+import { inTimeOrder } from '../observations/time-order.ts';
 import { parseLines, type TextFile } from '../text/lines.ts';
 import type { TowerLayout } from './layout.ts';
 import { type Observation, ObservationReader } from './observation-reader.ts';

@@ -4,10 +4,10 @@ import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { download, upload } from '../../cli/cloud/transfer.ts';
-import { filesUnder } from '../../cli/files-under.ts';
 import { EXIT, parseYears, UsageError } from '../../cli/terminal.ts';
 import { printable } from '../../core/messages/message.ts';
 import { describeCounts, type YearlySummary } from '../../core/report/yearly-summary.ts';
+import { filesUnder } from '../../disk/files-under.ts';
 import { KEYS } from '../../functions/contracts.ts';
 import { LocalCloud } from './cloud.ts';
 

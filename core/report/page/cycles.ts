@@ -1,6 +1,7 @@
 import { extent, nice, range, ticks } from 'd3-array';
 import { line } from 'd3-shape';
-import { CYCLES, type Figures, meansOf, SEASONS } from '../figures.ts';
+import { SEASONS } from '../../aermod/completeness.ts';
+import { CYCLES, type Figures, meansOf } from '../figures.ts';
 import { decimal, figuresTable, html, type Markup, section } from './html.ts';
 
 const TITLES: Readonly<Record<(typeof CYCLES)[number], readonly [title: string, decimals: number]>> = {

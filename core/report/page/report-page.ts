@@ -1,8 +1,9 @@
 /** NAME.report.html: one page, which needs no other file. */
+
+import { type Completeness, completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
 import { type Diagnostic, formatPlace } from '../../messages/message.ts';
 import { describePeriod } from '../../observations/calendar.ts';
 import { PRODUCT } from '../../version.ts';
-import { type Completeness, completeShare, isCompleteEnough } from '../completeness.ts';
 import type { Figures } from '../figures.ts';
 import type { AuditTable, FileRecord } from '../manifest.ts';
 import { cyclesSection } from './cycles.ts';

@@ -1,7 +1,9 @@
 /** Charts by direction: the wind, and the roughness that it met. */
+
 import { max, sum, ticks } from 'd3-array';
 import { arc } from 'd3-shape';
-import { COMPASS, type Figures, meansOf, SEASONS, type SeasonFigures, SPEED_BOUNDS } from '../figures.ts';
+import { COMPASS, SEASONS } from '../../aermod/completeness.ts';
+import { type Figures, meansOf, type SeasonFigures, SPEED_BOUNDS } from '../figures.ts';
 import { type Content, decimal, figuresTable, html, legend, type Markup, percent, section } from './html.ts';
 
 /** Viridis, which runs from light to dark for every kind of colour vision. */

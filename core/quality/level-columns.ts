@@ -1,0 +1,36 @@
+/** A sounding's level as the scaled whole numbers that RANGE and the scaled stage files use. */
+
+import type { SoundingLevel } from '../observations/sounding.ts';
+import type { Columns } from './columns.ts';
+import { Scaler } from './columns.ts';
+import type { Ranges } from './ranges.ts';
+
+/** Guide, table B-1. */
+const SCALES = { UAPR: 10, UAHT: 1, UATT: 10, UATD: 10, UAWD: 1, UAWS: 10 };
+export const SOUNDING_VARIABLES: readonly string[] = Object.keys(SCALES);
+
+export function levelColumns(ranges: Ranges): Columns<SoundingLevel> {
+  const scaler = new Scaler(SCALES, ranges, 6);
+  const { values } = scaler;
+  return {
+    encode(level) {
+      values[0] = level.pressure;
+      values[1] = level.height;
+      values[2] = level.temperature;
+      values[3] = level.dewPoint;
+      values[4] = level.windDirection;
+      values[5] = level.windSpeed;
+      return scaler.scale();
+    },
+    decode(columns, level) {
+      scaler.unscale(columns);
+      level.pressure = values[0] as number;
+      level.height = values[1] as number;
+      level.temperature = values[2] as number;
+      level.dewPoint = values[3] as number;
+      level.windDirection = values[4] as number;
+      level.windSpeed = values[5] as number;
+      return level;
+    },
+  };
+}

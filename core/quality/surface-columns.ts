@@ -1,0 +1,86 @@
+import type { SurfaceHour } from '../observations/surface-hour.ts';
+import { isPresent, nearestInteger, unless } from '../text/numbers.ts';
+import { type Columns, Scaler } from './columns.ts';
+import { type Ranges, rangeOf } from './ranges.ts';
+
+/** Guide, table B-2. */
+// biome-ignore format: a table
+const SCALES = {
+  PRCP: 100, SLVP: 10, PRES: 10, CLHT: 10, TSKC: 1, ALC1: 1, ALC2: 1, ALC3: 1, ALC4: 1, ALC5: 1, ALC6: 1,
+  PWVC: 1, PWTH: 1, ASKY: 1, ACHT: 1, HZVS: 10, TMPD: 10, TMPW: 10, DPTP: 10, RHUM: 1, WDIR: 0.1, WSPD: 10,
+};
+export const SURFACE_VARIABLES: readonly string[] = Object.keys(SCALES);
+const LAYERS = 6;
+const CLOUD = SURFACE_VARIABLES.indexOf('TSKC');
+
+/** Total and opaque cloud share a column, with two digits each. */
+export function cloudColumn(ranges: Ranges): {
+  join(hour: SurfaceHour): number;
+  total(column: number): number;
+  opaque(column: number): number;
+} {
+  const { missing } = rangeOf(ranges, 'TSKC');
+  const [noTotal, noOpaque] = [Math.trunc(missing / 100), missing % 100];
+  const tenths = (cloud: number, code: number): number => (cloud >= 0 && cloud < 99 ? nearestInteger(cloud) : code);
+  return {
+    join: (hour) => tenths(hour.totalCloud, noTotal) * 100 + tenths(hour.opaqueCloud, noOpaque),
+    total: (column) => unless(noTotal, Math.trunc(column / 100)),
+    opaque: (column) => unless(noOpaque, column % 100),
+  };
+}
+
+/** The 22 columns of an airport's hour. */
+export function surfaceColumns(ranges: Ranges): Columns<SurfaceHour> {
+  const scaler = new Scaler(SCALES, ranges, 5);
+  const { values } = scaler;
+  const cloud = cloudColumn(ranges);
+  return {
+    encode(hour) {
+      values[0] = hour.precipitation;
+      values[1] = hour.seaLevelPressure;
+      values[2] = hour.stationPressure;
+      values[3] = hour.ceiling;
+      values[CLOUD] = cloud.join(hour);
+      for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = hour.cloudLayerCodes[layer] as number;
+      values[11] = hour.vicinityWeatherCode;
+      values[12] = hour.weatherCode;
+      values[13] = hour.asosCloud;
+      values[14] = hour.asosCeilingCode;
+      values[15] = hour.visibility;
+      values[16] = hour.temperature;
+      values[17] = hour.wetBulb;
+      values[18] = hour.dewPoint;
+      values[19] = hour.humidity;
+      values[20] = hour.windDirection;
+      values[21] = hour.windSpeed;
+      return scaler.scale();
+    },
+    decode(columns, hour) {
+      scaler.unscale(columns);
+      hour.precipitation = values[0] as number;
+      hour.seaLevelPressure = values[1] as number;
+      hour.stationPressure = values[2] as number;
+      hour.ceiling = values[3] as number;
+      hour.totalCloud = cloud.total(columns[CLOUD] as number);
+      hour.opaqueCloud = cloud.opaque(columns[CLOUD] as number);
+      for (let layer = 0; layer < LAYERS; layer++) {
+        const code = values[5 + layer] as number;
+        const known = hour.cloudLayerCodes[layer] as number;
+        if (code !== known && (isPresent(code) || isPresent(known)))
+          hour.cloudLayerCodes = hour.cloudLayerCodes.with(layer, code);
+      }
+      hour.vicinityWeatherCode = values[11] as number;
+      hour.weatherCode = values[12] as number;
+      hour.asosCloud = values[13] as number;
+      hour.asosCeilingCode = values[14] as number;
+      hour.visibility = values[15] as number;
+      hour.temperature = values[16] as number;
+      hour.wetBulb = values[17] as number;
+      hour.dewPoint = values[18] as number;
+      hour.humidity = values[19] as number;
+      hour.windDirection = Math.round(values[20] as number);
+      hour.windSpeed = values[21] as number;
+      return hour;
+    },
+  };
+}

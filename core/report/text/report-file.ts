@@ -1,0 +1,88 @@
+/** A deck's REPORT file: what was asked for, what each piece of work has to say, and the messages in sum. */
+import { type Deck, STAGES } from '../../deck/deck.ts';
+import type { Source } from '../../deck/source.ts';
+import { type Message, printable } from '../../messages/message.ts';
+import { describePeriod } from '../../observations/calendar.ts';
+import type { Rules } from '../../rules.ts';
+import { TextWriter } from '../../text/writer.ts';
+import { PRODUCT } from '../../version.ts';
+import { facts, STATION_LABEL, section, stationFact, table } from './layout.ts';
+import { writeMessages } from './message-file.ts';
+
+/** As in EPA's table, codes from 70 to 89 share a column, and codes from 90 up are not counted. */
+const CODE_COLUMNS = ['0-9', '10-19', '20-29', '30-39', '40-49', '50-59', '60-69', '70-89'];
+
+function sourceSetUp(source: Source, { merging }: Deck): string[] {
+  const { pathway, data, extract, assessed, layout } = source;
+  const work = [data && extract && 'extract', (data ?? extract) && assessed && 'assess quality', merging && 'merge'].filter(
+    Boolean,
+  );
+  return section(
+    `${pathway} set-up`,
+    facts({
+      Work: work.join(', ') || 'none',
+      [STATION_LABEL]: stationFact(source.station),
+      Format: source.format,
+      DATA: data?.name,
+      EXTRACT: extract?.name,
+      QAOUT: assessed?.name,
+      ASOS1MIN: source.oneMinute?.name,
+      Dates: source.dates && describePeriod(source.dates),
+      MODIFY: pathway === 'UPPERAIR' && data ? (source.modify ? 'on' : 'off') : undefined,
+      'Observations an hour': layout?.observationsPerHour,
+      'Threshold wind speed, m/s': layout?.threshold,
+    }),
+  );
+}
+
+function messageCounts(messages: readonly Message[]): string[] {
+  const byPathway = new Map<string, Map<string, number>>();
+  messages.forEach(({ pathway, code }) => {
+    const counts = byPathway.get(pathway) ?? new Map<string, number>();
+    byPathway.set(pathway, counts.set(code, (counts.get(code) ?? 0) + 1));
+  });
+  const byCode = [...byPathway].flatMap(([pathway, counts]) =>
+    [...counts].map(([code, count]) => [`${pathway} ${code}`, count] as const),
+  );
+  const rows = new Map<string, number[]>();
+  const total = new Array<number>(CODE_COLUMNS.length + 1).fill(0);
+  for (const [label, count] of byCode) {
+    const decade = Math.floor(Number(label.slice(-2)) / 10);
+    const isNamed = Number.isNaN(decade);
+    if (decade >= 9) continue;
+    const key = isNamed ? `${label.slice(0, -3)}Q` : label.slice(0, -2);
+    const row = rows.get(key) ?? total.map(() => 0);
+    rows.set(key, row);
+    if (isNamed) continue;
+    for (const counts of [row, total])
+      for (const at of [Math.min(decade, 7), CODE_COLUMNS.length]) counts[at] = (counts[at] ?? 0) + count;
+  }
+  return table([
+    ['Pathway, kind', ...CODE_COLUMNS, 'Total'],
+    ...[...rows].map(([key, counts]) => [key, ...counts]),
+    ['All', ...total],
+  ]);
+}
+
+export function writeReport(deck: Deck, rules: Rules, work: readonly string[]): Uint8Array[] {
+  const { messages, failed } = deck.log;
+  const listed = (letter: string): string[] => {
+    const chosen = messages.filter(({ code }) => code.startsWith(letter) && code !== 'WDS');
+    return chosen.length > 0 ? Buffer.concat(writeMessages(chosen)).toString().split('\n').slice(0, -1) : ['None'];
+  };
+  const lines = [
+    `${PRODUCT}, following the rules of AERMET ${rules.version}`,
+    `Stage ${STAGES.indexOf(deck.stage) + 1}`,
+    ...section('JOB set-up', facts({ Deck: deck.name, MESSAGES: deck.messageFile?.name, REPORT: deck.reportFile?.name })),
+    ...deck.sources.flatMap((source) => sourceSetUp(source, deck)),
+    ...work,
+    ...section('Messages by code', messageCounts(messages)),
+    ...section('Errors', listed('E')),
+    ...section('Warnings', listed('W')),
+    '',
+    `*** AERMET ${deck.checkOnly ? 'Setup' : 'Data Processing'} Finished ${failed ? 'UN-successfully' : 'Successfully'} ***`,
+  ];
+  const out = new TextWriter();
+  for (const line of lines) out.line(printable(line));
+  return out.finish();
+}
