@@ -1,6 +1,6 @@
+import { isTransient } from '../../bucket/retrying.ts';
+import { httpStatus, Store } from '../../bucket/store.ts';
 import { printable } from '../../core/messages/message.ts';
-import { isTransient } from '../../functions/aws/retrying.ts';
-import { httpStatus, Store } from '../../functions/aws/store.ts';
 import { EXIT, type Terminal, UsageError } from '../terminal.ts';
 
 /** Runs `work` on a bucket, with the region and credentials that the AWS SDK finds. What AWS refuses is said in one line. */

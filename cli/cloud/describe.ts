@@ -1,5 +1,5 @@
+import type { JobStatus } from '../../bucket/status.ts';
 import { formatDiagnostic, printable } from '../../core/messages/message.ts';
-import type { JobStatus } from '../../functions/contracts.ts';
 import { describeResult, EXIT } from '../terminal.ts';
 
 /** A job that waits after all is uploaded lacks an input. */

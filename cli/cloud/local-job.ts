@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { mapLimited } from '../../bucket/retrying.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { InputError, inputError } from '../../core/messages/message.ts';
 import { findChain, recogniseDeck } from '../../core/stages/chain.ts';
@@ -7,7 +8,6 @@ import { runJob } from '../../core/stages/job.ts';
 import { locateAmong } from '../../core/stages/names.ts';
 import { filesUnder } from '../../disk/files-under.ts';
 import { FolderWorkspace } from '../../disk/folder-workspace.ts';
-import { mapLimited } from '../../functions/aws/retrying.ts';
 
 /** Finds a folder's job as the cloud will, and checks its decks. Returns the files that it needs, or throws its mistakes. */
 export async function checkFolder(

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
+import { mapLimited } from '../../bucket/retrying.ts';
+import { readStatus } from '../../bucket/status.ts';
 import { printable } from '../../core/messages/message.ts';
-import { mapLimited } from '../../functions/aws/retrying.ts';
-import { readStatus } from '../../functions/jobs/notes.ts';
 import { EXIT, type Terminal } from '../terminal.ts';
 import { withBucket } from './connection.ts';
 import { describeStatus } from './describe.ts';

@@ -2,11 +2,11 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Upload } from '@aws-sdk/lib-storage';
+import { isPlainName } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
+import type { Store } from '../../bucket/store.ts';
 import { inputError } from '../../core/messages/message.ts';
 import { FolderWorkspace } from '../../disk/folder-workspace.ts';
-import { mapLimited } from '../../functions/aws/retrying.ts';
-import type { Store } from '../../functions/aws/store.ts';
-import { isPlainName } from '../../functions/jobs/notes.ts';
 
 /** `progress` hears of each further count of bytes sent. */
 export async function upload(

@@ -1,7 +1,7 @@
 import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
+import { TransientError } from '../../bucket/retrying.ts';
 import { EVENT_SOURCE } from '../contracts.ts';
 import { setting } from './handler.ts';
-import { TransientError } from './retrying.ts';
 
 const client = new EventBridgeClient();
 

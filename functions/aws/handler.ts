@@ -5,9 +5,9 @@ import { Metrics } from '@aws-lambda-powertools/metrics';
 import middy from '@middy/core';
 import type { Context } from 'aws-lambda';
 import type { ZodMiniType } from 'zod/mini';
+import { isTransient, TransientError } from '../../bucket/retrying.ts';
+import { Store } from '../../bucket/store.ts';
 import { METRICS_NAMESPACE } from '../contracts.ts';
-import { isTransient, TransientError } from './retrying.ts';
-import { Store } from './store.ts';
 
 export const logger: Logger = new Logger();
 const metrics = new Metrics({ namespace: METRICS_NAMESPACE });

@@ -1,6 +1,6 @@
+import { isJobName } from '../../bucket/layout.ts';
 import { count, handlerOf, logger } from '../aws/handler.ts';
 import { keysMeant, OBJECT_EVENT } from '../aws/object-event.ts';
-import { isJobName } from '../jobs/notes.ts';
 import { reconcile } from '../jobs/reconcile.ts';
 
 export const handler = handlerOf(OBJECT_EVENT, async (event, store) => {

@@ -1,6 +1,7 @@
+import { KEYS } from '../../bucket/layout.ts';
+import type { RunProduct } from '../../bucket/status.ts';
 import { publish } from '../../core/stages/publish.ts';
 import { handlerOf } from '../aws/handler.ts';
-import { KEYS, type RunProduct } from '../contracts.ts';
 import { conclude } from '../jobs/conclusion.ts';
 import { readLedgers } from '../jobs/ledgers.ts';
 import { RUN_REFERENCE } from '../jobs/notes.ts';

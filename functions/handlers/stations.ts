@@ -1,7 +1,7 @@
+import { stationOf } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
 import { handlerOf, logger } from '../aws/handler.ts';
 import { keysMeant, OBJECT_EVENT } from '../aws/object-event.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import { stationOf } from '../contracts.ts';
 import { tend } from '../stations/tending.ts';
 import { stationsUsing } from '../stations/users.ts';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
+import { fingerprint } from '../../bucket/fingerprint.ts';
+import { KEYS, stationOf } from '../../bucket/layout.ts';
 import { handlerOf } from '../aws/handler.ts';
-import { KEYS, stationOf } from '../contracts.ts';
-import { fingerprint } from '../jobs/notes.ts';
 import type { Batch } from '../stations/batch.ts';
 
 const YEAR = z.int().check(z.gte(1900), z.lte(2200));

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
+import { KEYS } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
+import { readStatus } from '../../bucket/status.ts';
+import type { Store } from '../../bucket/store.ts';
 import { handlerOf, logger } from '../aws/handler.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import type { Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
-import { readStatus } from '../jobs/notes.ts';
 import { type Progress, readBatch, readProgress } from '../stations/batch.ts';
 import { outcomesOf } from '../stations/outcomes.ts';
 import { tend } from '../stations/tending.ts';

@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
+import { KEYS } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
 import { describeCounts, summarise, summaryCsv, summaryPage } from '../../core/report/yearly-summary.ts';
 import { announce } from '../aws/events.ts';
 import { handlerOf } from '../aws/handler.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import { EVENT_TYPES, KEYS, type YearlyEventDetail } from '../contracts.ts';
+import { EVENT_TYPES, type YearlyEventDetail } from '../contracts.ts';
 import { readBatch, readProgress, unfinished } from '../stations/batch.ts';
 
 const BROKEN = "A function stopped on this station, which is no fault of its files. See the yearly run's logs, and run it again.";

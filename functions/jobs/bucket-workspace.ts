@@ -1,8 +1,8 @@
+import { mapLimited } from '../../bucket/retrying.ts';
+import type { Store } from '../../bucket/store.ts';
 import { locateAmong } from '../../core/stages/names.ts';
 import type { Located, Output, Workspace } from '../../core/stages/workspace.ts';
 import type { Bytes } from '../../core/text/bytes.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import type { Store } from '../aws/store.ts';
 import type { Plan } from './notes.ts';
 
 /** A run's files: the uploads that its plan pins, and what its earlier stages wrote. No name leads anywhere else. */

@@ -1,10 +1,13 @@
 /** Ends a run: its record, the job's status, and the event. Any step may be repeated. */
+
+import { KEYS } from '../../bucket/layout.ts';
+import { untilUncontested } from '../../bucket/retrying.ts';
+import type { Failure } from '../../bucket/status.ts';
+import type { Store } from '../../bucket/store.ts';
 import { formatDiagnostic } from '../../core/messages/message.ts';
 import { announce } from '../aws/events.ts';
 import { count, logger } from '../aws/handler.ts';
-import { untilUncontested } from '../aws/retrying.ts';
-import type { Store } from '../aws/store.ts';
-import { EVENT_TYPES, type Failure, KEYS, type RunEventDetail } from '../contracts.ts';
+import { EVENT_TYPES, type RunEventDetail } from '../contracts.ts';
 import { readLedgers } from './ledgers.ts';
 import { type RunRecord, type RunReference, readRecord } from './notes.ts';
 import { syncStatus } from './status.ts';

@@ -1,7 +1,8 @@
+import { KEYS } from '../../bucket/layout.ts';
+import type { Store } from '../../bucket/store.ts';
+import { readVersioned } from '../../bucket/versioned.ts';
 import type { Stage } from '../../core/deck/deck.ts';
-import type { Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
-import { type Ledger, type Plan, type RunReference, readVersioned } from './notes.ts';
+import type { Ledger, Plan, RunReference } from './notes.ts';
 
 const ALL_STAGES: readonly Stage[] = ['extract', 'merge', 'prepare'];
 

@@ -1,12 +1,13 @@
 /** What the pipeline keeps of a run under state/. Only keys pass from one function to the next. */
 
-import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
+import { KEYS } from '../../bucket/layout.ts';
+import type { Failure, RunProduct } from '../../bucket/status.ts';
+import type { Pinned, Store } from '../../bucket/store.ts';
+import { readVersioned, type Stored } from '../../bucket/versioned.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import type { DeckResult } from '../../core/report/manifest.ts';
 import type { YearPlan } from '../../core/stations/year-plan.ts';
-import type { Listed, Pinned, Store } from '../aws/store.ts';
-import { type Failure, type JobStatus, KEYS, type RunProduct } from '../contracts.ts';
 
 /** The state machine's input, and each stage's input and output. */
 export const RUN_REFERENCE = z.object({ job: z.string(), run: z.string(), attempt: z.int() });
@@ -49,38 +50,8 @@ export interface Ledger {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Stored<T> {
-  readonly value: T;
-  readonly etag: string;
-}
-
-export async function readVersioned<T extends { version: 1 }>(store: Store, key: string): Promise<Stored<T> | undefined> {
-  const stored = (await store.readJson(key)) as Stored<T> | undefined;
-  if (stored && stored.value?.version !== 1) throw new Error(`${key} is of a version that this release does not know.`);
-  return stored;
-}
-
-export function readStatus(store: Store, job: string): Promise<Stored<JobStatus> | undefined> {
-  return readVersioned(store, KEYS.status(job));
-}
-
 export function readRecord(store: Store, job: string, run: string): Promise<Stored<RunRecord> | undefined> {
   return readVersioned(store, KEYS.note(job, run, 'record'));
 }
 
-export function fingerprint(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 20);
-}
-
-export function uploadsFingerprint(objects: readonly Listed[]): string {
-  return fingerprint(objects.map(({ key, etag, modified }) => [key, etag, modified]));
-}
-
-/** Whether a job's or a file's name is one that cannot lead to another place, in a key or on a disk. */
-export function isPlainName(name: string): boolean {
-  return !/\p{Cc}|\\/u.test(name) && name.split('/').every((part) => !['', '.', '..'].includes(part));
-}
-
-export function isJobName(job: string): boolean {
-  return isPlainName(job) && !job.includes('/') && Buffer.byteLength(job) <= 200;
-}
+export { readStatus } from '../../bucket/status.ts';

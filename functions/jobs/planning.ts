@@ -1,11 +1,13 @@
+import { fingerprint, uploadsFingerprint } from '../../bucket/fingerprint.ts';
+import { isPlainName, KEYS } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
+import type { Listed, Store } from '../../bucket/store.ts';
+import { readVersioned } from '../../bucket/versioned.ts';
 import type { Deck } from '../../core/deck/deck.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { findChain, recogniseDeck } from '../../core/stages/chain.ts';
 import { VERSION } from '../../core/version.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import type { Listed, Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
-import { fingerprint, isPlainName, type Plan, readVersioned, uploadsFingerprint } from './notes.ts';
+import type { Plan } from './notes.ts';
 
 /** A run that could start now. */
 export interface Candidate {

@@ -1,7 +1,8 @@
-import { untilUncontested } from '../aws/retrying.ts';
-import { InputChanged, type Store } from '../aws/store.ts';
-import { type JobStatus, KEYS } from '../contracts.ts';
-import { readStatus, uploadsFingerprint } from './notes.ts';
+import { uploadsFingerprint } from '../../bucket/fingerprint.ts';
+import { KEYS } from '../../bucket/layout.ts';
+import { untilUncontested } from '../../bucket/retrying.ts';
+import { type JobStatus, readStatus } from '../../bucket/status.ts';
+import { InputChanged, type Store } from '../../bucket/store.ts';
 import { planJob } from './planning.ts';
 import { ensureStarted } from './starting.ts';
 import { statusOf, syncStatus } from './status.ts';

@@ -1,9 +1,9 @@
+import { KEYS } from '../../bucket/layout.ts';
+import type { Store } from '../../bucket/store.ts';
 import { STAGES, type Stage } from '../../core/deck/deck.ts';
 import { runJob } from '../../core/stages/job.ts';
 import { namesOf } from '../../core/stations/assembly.ts';
 import { type Handler, handlerOf, logger } from '../aws/handler.ts';
-import type { Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
 import { BucketWorkspace } from './bucket-workspace.ts';
 import { readLedgers, readPlan } from './ledgers.ts';
 import { type Ledger, RUN_REFERENCE, type RunReference } from './notes.ts';

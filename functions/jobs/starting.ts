@@ -1,10 +1,11 @@
+import { fingerprint } from '../../bucket/fingerprint.ts';
+import { KEYS } from '../../bucket/layout.ts';
+import { untilUncontested } from '../../bucket/retrying.ts';
+import type { Store } from '../../bucket/store.ts';
 import { startExecution } from '../aws/executions.ts';
 import { logger, setting } from '../aws/handler.ts';
-import { untilUncontested } from '../aws/retrying.ts';
-import type { Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
 import { concludeFailed } from './conclusion.ts';
-import { fingerprint, type RunRecord, type RunReference, readRecord } from './notes.ts';
+import { type RunRecord, type RunReference, readRecord } from './notes.ts';
 import type { Candidate } from './planning.ts';
 
 /** Within Step Functions' 80 characters, whatever the job is called. */

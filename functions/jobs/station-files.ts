@@ -1,8 +1,8 @@
+import { mapLimited } from '../../bucket/retrying.ts';
+import { httpStatus, InputChanged, type Store } from '../../bucket/store.ts';
 import { type Diagnostic, InputError } from '../../core/messages/message.ts';
 import { assemble } from '../../core/stations/assembly.ts';
 import type { YearPlan } from '../../core/stations/year-plan.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import { httpStatus, InputChanged, type Store } from '../aws/store.ts';
 import type { Plan } from './notes.ts';
 
 /**

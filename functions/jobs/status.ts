@@ -1,7 +1,8 @@
-import { untilUncontested } from '../aws/retrying.ts';
-import type { Store } from '../aws/store.ts';
-import { type JobStatus, KEYS } from '../contracts.ts';
-import { type RunRecord, readRecord, readStatus } from './notes.ts';
+import { KEYS } from '../../bucket/layout.ts';
+import { untilUncontested } from '../../bucket/retrying.ts';
+import { type JobStatus, readStatus } from '../../bucket/status.ts';
+import type { Store } from '../../bucket/store.ts';
+import { type RunRecord, readRecord } from './notes.ts';
 
 type Standing = Pick<JobStatus, 'job' | 'waitingFor' | 'uploads' | 'revision'>;
 

@@ -1,8 +1,9 @@
 /** What the pipeline keeps of a yearly run under state/. The state machine carries only a batch's name and a station's place in it. */
+
+import { KEYS } from '../../bucket/layout.ts';
+import type { Store } from '../../bucket/store.ts';
+import { readVersioned } from '../../bucket/versioned.ts';
 import type { StationOutcome } from '../../core/report/yearly-summary.ts';
-import type { Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
-import { readVersioned } from '../jobs/notes.ts';
 import type { Tended } from './tending.ts';
 
 export interface Batch {

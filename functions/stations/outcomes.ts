@@ -1,14 +1,15 @@
 /** What a station's year came to, and its joined years. */
 import { text } from 'node:stream/consumers';
+import { KEYS } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
+import type { JobStatus } from '../../bucket/status.ts';
+import type { Store } from '../../bucket/store.ts';
+import { readVersioned } from '../../bucket/versioned.ts';
 import { formatDiagnostic } from '../../core/messages/message.ts';
 import type { StationOutcome } from '../../core/report/yearly-summary.ts';
 import { type Variant, variantsOf } from '../../core/stations/description.ts';
 import { joinYears } from '../../core/stations/joining.ts';
 import { jobName, plainName } from '../../core/stations/year-plan.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import type { Store } from '../aws/store.ts';
-import { type JobStatus, KEYS } from '../contracts.ts';
-import { readVersioned } from '../jobs/notes.ts';
 import { type Progress, unfinished } from './batch.ts';
 import { JOINED_YEARS } from './tending.ts';
 

@@ -1,4 +1,10 @@
 /** A station and its archives, as the bucket holds them now. */
+
+import { fingerprint } from '../../bucket/fingerprint.ts';
+import { KEYS } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
+import type { Listed, Store } from '../../bucket/store.ts';
+import { readVersioned } from '../../bucket/versioned.ts';
 import { inputError } from '../../core/messages/message.ts';
 import { isClutter } from '../../core/stages/names.ts';
 import { type Catalogue, catalogueOf } from '../../core/stations/catalogue.ts';
@@ -7,10 +13,6 @@ import { readDescription } from '../../core/stations/read-description.ts';
 import type { Archive } from '../../core/stations/selection.ts';
 import type { Stock } from '../../core/stations/year-plan.ts';
 import { VERSION } from '../../core/version.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import type { Listed, Store } from '../aws/store.ts';
-import { KEYS } from '../contracts.ts';
-import { fingerprint, readVersioned } from '../jobs/notes.ts';
 
 export interface Listing {
   readonly station: Description;

@@ -1,13 +1,14 @@
 /** Brings a station's jobs in line with what the bucket holds: starts the years that are new or changed, and no others. */
 import { isDeepStrictEqual } from 'node:util';
+import { fingerprint, uploadsFingerprint } from '../../bucket/fingerprint.ts';
+import { isJobName, KEYS } from '../../bucket/layout.ts';
+import { mapLimited, untilUncontested } from '../../bucket/retrying.ts';
+import { type JobStatus, readStatus } from '../../bucket/status.ts';
+import { InputChanged, type Store } from '../../bucket/store.ts';
 import { type Diagnostic, formatDiagnostic, InputError, inputError } from '../../core/messages/message.ts';
 import { type Description, variantsOf } from '../../core/stations/description.ts';
 import { faultsOf, type Prospect, planYear, type YearPlan, yearsOf } from '../../core/stations/year-plan.ts';
 import { VERSION } from '../../core/version.ts';
-import { mapLimited, untilUncontested } from '../aws/retrying.ts';
-import { InputChanged, type Store } from '../aws/store.ts';
-import { type JobStatus, KEYS } from '../contracts.ts';
-import { fingerprint, isJobName, readStatus, uploadsFingerprint } from '../jobs/notes.ts';
 import type { Candidate } from '../jobs/planning.ts';
 import { ensureStarted } from '../jobs/starting.ts';
 import { statusOf, syncStatus } from '../jobs/status.ts';

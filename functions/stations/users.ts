@@ -1,10 +1,10 @@
+import { KEYS, stationOf } from '../../bucket/layout.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
+import { InputChanged, type Store } from '../../bucket/store.ts';
+import { readVersioned } from '../../bucket/versioned.ts';
 import { InputError } from '../../core/messages/message.ts';
 import { isAt, placesOf, SOURCE_KINDS } from '../../core/stations/description.ts';
 import { VERSION } from '../../core/version.ts';
-import { mapLimited } from '../aws/retrying.ts';
-import { InputChanged, type Store } from '../aws/store.ts';
-import { KEYS, stationOf } from '../contracts.ts';
-import { readVersioned } from '../jobs/notes.ts';
 import { readStation } from './stock.ts';
 
 /** The places that each content of a station.json names, so that each is opened once and not on every event. */

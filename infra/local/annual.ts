@@ -3,12 +3,12 @@
 import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { KEYS } from '../../bucket/layout.ts';
 import { download, upload } from '../../cli/cloud/transfer.ts';
 import { EXIT, parseYears, UsageError } from '../../cli/terminal.ts';
 import { printable } from '../../core/messages/message.ts';
 import { describeCounts, type YearlySummary } from '../../core/report/yearly-summary.ts';
 import { filesUnder } from '../../disk/files-under.ts';
-import { KEYS } from '../../functions/contracts.ts';
 import { LocalCloud } from './cloud.ts';
 
 // npm runs a script in the package's root, and says where it was called from.

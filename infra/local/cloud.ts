@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import type { App, Stack } from 'aws-cdk-lib';
-import { Store } from '../../functions/aws/store.ts';
+import { Store } from '../../bucket/store.ts';
 import { AermetStack } from '../stack.ts';
 import { startControlServer } from './control-server.ts';
 import { matchesPattern } from './event-pattern.ts';

@@ -1,13 +1,13 @@
 /** npm start -- [<job folder> [<output folder>]] */
 import { mkdir, stat } from 'node:fs/promises';
 import { join, relative, resolve } from 'node:path';
+import { KEYS } from '../../bucket/layout.ts';
+import { readStatus } from '../../bucket/status.ts';
 import { describeStatus, exitCodeOf } from '../../cli/cloud/describe.ts';
 import { download, upload } from '../../cli/cloud/transfer.ts';
 import { EXIT } from '../../cli/terminal.ts';
 import { filesUnder } from '../../disk/files-under.ts';
 import { sampleJob, writeFolder } from '../../examples/sample/job.ts';
-import { KEYS } from '../../functions/contracts.ts';
-import { readStatus } from '../../functions/jobs/notes.ts';
 import { LocalCloud } from './cloud.ts';
 
 const JOB = 'local';

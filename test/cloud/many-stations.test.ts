@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mapLimited } from '../../functions/aws/retrying.ts';
+import { mapLimited } from '../../bucket/retrying.ts';
 import { LocalStateMachine } from '../../infra/local/state-machine.ts';
 import { useCloud } from '../support/cloud.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { readStatus } from '../../functions/jobs/notes.ts';
+import { readStatus } from '../../bucket/status.ts';
 import { LocalCloud } from '../../infra/local/cloud.ts';
 import type { Files } from './jobs.ts';
 

@@ -1,5 +1,6 @@
+/** The pipeline's and the command's one way to S3. */
 import { GetObjectCommand, ListObjectsV2Command, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
-import type { Bytes } from '../../core/text/bytes.ts';
+import type { Bytes } from '../core/text/bytes.ts';
 
 /** One version of an object. */
 export interface Pinned {

@@ -1,3 +1,4 @@
+/** Ways to work on a store that others write to, and that may be slow or throttled. */
 import { setTimeout } from 'node:timers/promises';
 import { httpStatus } from './store.ts';
 

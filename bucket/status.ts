@@ -1,0 +1,38 @@
+/** A job's status, as users and the command read it. docs/cloud.md describes it. */
+import type { Diagnostic } from '../core/messages/message.ts';
+import type { Summary } from '../core/report/manifest.ts';
+import { KEYS } from './layout.ts';
+import type { Store } from './store.ts';
+import { readVersioned, type Stored } from './versioned.ts';
+
+/** What one METPREP deck made, with the files as s3:// addresses. */
+export type RunProduct = Omit<Summary, 'options'>;
+
+export interface Failure {
+  readonly reason: 'bad-input' | 'inputs-changed' | 'system';
+  /** For bad input, the errors as the command prints them. */
+  readonly message: string;
+}
+
+/** results/<job>/status.json */
+export interface JobStatus {
+  /** Of this format. */
+  readonly version: 1;
+  readonly job: string;
+  readonly state: 'waiting' | 'running' | 'succeeded' | 'failed';
+  /** The files that decks still wait for. */
+  readonly waitingFor: readonly string[];
+  /** The newest run, which a waiting job may have too. */
+  readonly run?: string;
+  readonly attempt?: number;
+  readonly failure?: Failure;
+  readonly diagnostics?: readonly Diagnostic[];
+  readonly products?: readonly RunProduct[];
+  /** A fingerprint of the uploads that the status answers to, and a count of the times that they were looked at. */
+  readonly uploads: string;
+  readonly revision: number;
+}
+
+export function readStatus(store: Store, job: string): Promise<Stored<JobStatus> | undefined> {
+  return readVersioned(store, KEYS.status(job));
+}
