@@ -1,7 +1,7 @@
 /** The yearly run on loopback, for generated stations of which five are broken. */
 import { json } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
-import type { YearlySummary } from '../core/report/yearly-summary.ts';
+import type { YearlySummary } from '../core/report/page/yearly-summary.ts';
 import { sampleStation, yearlyArchive } from '../examples/sample/stations.ts';
 import { KEYS } from '../functions/contracts.ts';
 import { LocalCloud } from '../infra/local/cloud.ts';

@@ -1,7 +1,8 @@
+/** Bounds on input, all well above real use. docs/formats.md states them. */
+
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
-/** Bounds on input, all well above real use. docs/formats.md states them. */
 export const LIMITS = {
   deckBytes: MIB,
   lineBytes: 64 * KIB,

@@ -1,3 +1,5 @@
+/** Every difference between the versions of EPA's program, as a named field. */
+
 /** Rounds a result to the precision in which a version of EPA's program keeps its numbers. */
 export type Precision = (value: number) => number;
 
@@ -9,6 +11,16 @@ interface ReadingRules {
   readonly stageFiles: 'scaled' | 'named';
   /** XDATES means local days of hours 1 to 24. Otherwise it means the dates in the archive, whatever its clock. */
   readonly cutsByLocalDay: boolean;
+  /** Stage 1 calls midnight hour 24. Otherwise a sounding has hour 0, and an archive in local time keeps its own label. */
+  readonly endsDaysAtHour24: boolean;
+  /** A tower's clock is shifted in stage 1. Otherwise it is shifted when the sources are merged. */
+  readonly shiftsTowerInStage1: boolean;
+  /** Of two FSL soundings of one time, the second is left out. */
+  readonly dropsRepeatedSoundings: boolean;
+  /** A sounding from before METPREP's dates is not read back from a QAOUT file. */
+  readonly forgetsEarlierSoundings: boolean;
+  /** As a tower's QAOUT file is read, the first day of each gap that ends is taken for a day with data. */
+  readonly observesFirstDayOfGap: boolean;
   /** A value from whole tenths. Multiplying and dividing differ in the last bit, which decides a printed digit. */
   readonly fromTenths: (tenths: number) => number;
   /** An airport's wind directions are kept in tens of degrees. */
@@ -97,6 +109,8 @@ interface PhysicsRules {
 export interface Rules extends ReadingRules, ChoosingRules, PhysicsRules {
   /** Printed in file headers. */
   readonly version: RulesVersion;
+  /** Of EPA's decks. With three, the second writes a merge file. */
+  readonly stageCount: 2 | 3;
   /** In the .SFC and .PFL files. */
   readonly yearDigits: 2 | 4;
   /** The .SFC header sets ids to the left and names PROG, and every hour has a flag for what was filled in. */
@@ -105,10 +119,16 @@ export interface Rules extends ReadingRules, ChoosingRules, PhysicsRules {
 
 const THREE_STAGE: Rules = {
   version: '21112',
+  stageCount: 3,
   yearDigits: 2,
   surfaceLayout: 'three-stage',
   stageFiles: 'scaled',
   cutsByLocalDay: false,
+  endsDaysAtHour24: false,
+  shiftsTowerInStage1: false,
+  dropsRepeatedSoundings: false,
+  forgetsEarlierSoundings: false,
+  observesFirstDayOfGap: false,
   fromTenths: (tenths) => tenths / 10,
   directionsInTens: true,
   soundingKnot: 0.51444,
@@ -152,10 +172,16 @@ const THREE_STAGE: Rules = {
 
 const TWO_STAGE: Rules = {
   version: '24142',
+  stageCount: 2,
   yearDigits: 2,
   surfaceLayout: 'two-stage',
   stageFiles: 'named',
   cutsByLocalDay: true,
+  endsDaysAtHour24: true,
+  shiftsTowerInStage1: true,
+  dropsRepeatedSoundings: true,
+  forgetsEarlierSoundings: true,
+  observesFirstDayOfGap: true,
   fromTenths: (tenths) => tenths * 0.1,
   directionsInTens: false,
   soundingKnot: 0.51,

@@ -1,3 +1,4 @@
+/** The product's own name and version. */
 import manifest from '../package.json' with { type: 'json' };
 
 export const VERSION: string = manifest.version;

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isClutter } from '../core/stages/names.ts';
+import { isClutter } from '../core/stages/work/names.ts';
 
 /** With forward slashes. Hidden files and folders, and other clutter, are left out. */
 export async function filesUnder(folder: string, prefix = ''): Promise<string[]> {

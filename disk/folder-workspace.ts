@@ -2,8 +2,8 @@ import { createReadStream } from 'node:fs';
 import { copyFile, type FileHandle, link, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { type InputError, inputError } from '../core/messages/message.ts';
-import type { Located, Output, Workspace } from '../core/stages/workspace.ts';
-import type { Bytes } from '../core/text/bytes.ts';
+import type { Located, Output, Workspace } from '../core/stages/work/workspace.ts';
+import type { Bytes, RangedFile } from '../core/text/bytes.ts';
 
 const CHUNK_BYTES = 1024 * 1024;
 
@@ -87,6 +87,24 @@ export class FolderWorkspace implements Workspace {
     } catch (error) {
       throw explain(error, existing, 'read');
     }
+  }
+
+  async ranges(existing: string): Promise<RangedFile> {
+    const path = resolve(this.#folder, existing);
+    const refuse = (error: unknown): never => {
+      throw explain(error, existing, 'read');
+    };
+    const { size } = await stat(path).catch(refuse);
+    const read = async (offset: number, length: number): Promise<Uint8Array> => {
+      const file = await open(path).catch(refuse);
+      const part = Buffer.alloc(Math.max(0, Math.min(length, size - offset)));
+      const { bytesRead } = await file
+        .read(part, 0, part.length, offset)
+        .catch(refuse)
+        .finally(() => file.close());
+      return part.subarray(0, bytesRead);
+    };
+    return { name: existing, size, read };
   }
 
   /** Every file is written in full under a passing name before any takes its own. If one cannot, the earlier files return. */

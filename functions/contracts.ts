@@ -1,6 +1,7 @@
-/** The events and metrics that users of the pipeline depend on. docs/events.md describes the events. */
+/** The names and shapes that users of the pipeline depend on. docs/cloud.md and docs/events.md describe them. */
+
 import type { Failure, RunProduct } from '../bucket/status.ts';
-import type { YearlyCounts } from '../core/report/yearly-summary.ts';
+import type { YearlyCounts } from '../core/report/page/yearly-summary.ts';
 
 export const EVENT_SOURCE = 'aermet-cloud';
 export const EVENT_TYPES = { succeeded: 'Run Succeeded', failed: 'Run Failed', yearly: 'Yearly Run Finished' } as const;

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { mapLimited } from '../../bucket/retrying.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { InputError, inputError } from '../../core/messages/message.ts';
-import { findChain, recogniseDeck } from '../../core/stages/chain.ts';
+import { findChain } from '../../core/stages/chain.ts';
 import { runJob } from '../../core/stages/job.ts';
-import { locateAmong } from '../../core/stages/names.ts';
+import { recogniseTask } from '../../core/stages/programs.ts';
+import { locateAmong } from '../../core/stages/work/names.ts';
 import { filesUnder } from '../../disk/files-under.ts';
 import { FolderWorkspace } from '../../disk/folder-workspace.ts';
 
@@ -19,7 +20,7 @@ export async function checkFolder(
   const disk = new FolderWorkspace(folder);
   const names = await filesUnder(folder);
   const found = await mapLimited(names, 8, async (name) =>
-    (await stat(join(folder, name))).size <= LIMITS.deckBytes ? recogniseDeck({ name, bytes: disk.read(name) }) : undefined,
+    (await stat(join(folder, name))).size <= LIMITS.deckBytes ? recogniseTask({ name, bytes: disk.read(name) }) : undefined,
   );
   const { decks, inputs, faulty, waitingFor } = findChain(
     found.filter((deck) => deck !== undefined),

@@ -1,3 +1,4 @@
+/** Compares two of AERMOD's weather files, hour by hour. */
 import { instant, type Stamp } from '../observations/calendar.ts';
 import { SURFACE_FILE_COLUMNS, type SurfaceFile, type SurfaceLine } from './surface-reader.ts';
 import { MISSING_CODES } from './surface-writer.ts';
@@ -28,7 +29,8 @@ export interface Comparison {
 export function compareSurfaceFiles(one: SurfaceFile, other: SurfaceFile): Comparison {
   const unmatched = new Map(other.lines.map((line) => [instant(line), line]));
   const columns = SURFACE_FILE_COLUMNS.map((name): ColumnDifference => ({ name, count: 0, missingInOne: 0, largest: 0 }));
-  const [onlyInOne, hours] = [[] as SurfaceLine[], [] as Comparison['hours'][number][]];
+  const onlyInOne: SurfaceLine[] = [];
+  const hours: Comparison['hours'][number][] = [];
   for (const line of one.lines) {
     const match = unmatched.get(instant(line));
     unmatched.delete(instant(line));

@@ -1,3 +1,4 @@
+/** Counts calm and missing hours as AERMOD does. */
 import type { PreparedHour } from '../hourly/prepared-hour.ts';
 import { calendarDate } from '../observations/calendar.ts';
 import { isPresent } from '../text/numbers.ts';
@@ -69,8 +70,8 @@ export class CompletenessCounter {
     }
     let calm = 0;
     let missing = 0;
-    for (let index = 0; index < hours.length; index++) {
-      const verdict = judgeHour(hours[index] as JudgedHour);
+    for (const hour of hours) {
+      const verdict = judgeHour(hour);
       if (verdict === 'calm') calm++;
       else if (verdict !== 'usable') {
         missing++;

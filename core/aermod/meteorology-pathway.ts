@@ -1,3 +1,4 @@
+/** NAME.me.inp: the lines of AERMOD's control file that name our two files. */
 import { posix } from 'node:path';
 import type { Setting } from '../hourly/setting.ts';
 import { calendarDate, type Period } from '../observations/calendar.ts';

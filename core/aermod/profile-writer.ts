@@ -51,9 +51,7 @@ export function profileWriter(
       airport.windSpeed = orElse(wind.speed, 999);
       airport.temperature = orElse(airportTemperature, noTemperature);
       if (showsAirport || levels.length === 0) writeLevel(out, date, hour, showsAirport ? airport : nothing, true);
-      else
-        for (let at = 0; at < levels.length; at++)
-          writeLevel(out, date, hour, levels[at] as TowerLevel, at === levels.length - 1);
+      else for (const level of levels) writeLevel(out, date, hour, level, level === levels.at(-1));
     });
   };
 }

@@ -3,7 +3,7 @@
 import type { Filled, ReferenceWind } from '../hourly/prepared-hour.ts';
 import { inputError } from '../messages/message.ts';
 import { instant, type Stamp, USUAL_YEAR } from '../observations/calendar.ts';
-import { StampReader } from '../stage-files/stamps.ts';
+import { StampReader } from '../stage-files/common/stamps.ts';
 import { BadRecord } from '../text/line.ts';
 import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
 import { MISSING, parseNumber } from '../text/numbers.ts';
@@ -43,7 +43,8 @@ function readLine(text: string, line: number, stamps: StampReader): SurfaceLine 
 /** Years that were joined with their headers are read as one. */
 export function readSurfaceFile(file: TextFile): Promise<SurfaceFile> {
   function* parse(): LineParser<SurfaceFile> {
-    const [lines, stamps] = [[] as SurfaceLine[], new StampReader(USUAL_YEAR)];
+    const lines: SurfaceLine[] = [];
+    const stamps = new StampReader(USUAL_YEAR);
     let header: string | undefined;
     for (let line = yield; line; line = yield) {
       const text = line.toString();

@@ -1,6 +1,8 @@
+/** The table of archive formats, and how a file's format is told from its first lines. */
 import type { Stamp } from '../observations/calendar.ts';
 import type { Sounding } from '../observations/sounding.ts';
 import type { SurfaceHour } from '../observations/surface-hour.ts';
+import { keysOf } from '../text/keys.ts';
 import type { ArchiveFormat } from './reading/format.ts';
 import { FSL } from './soundings/fsl.ts';
 import { IGRA } from './soundings/igra.ts';
@@ -32,7 +34,9 @@ export const SURFACE_FORMATS = {
   CD144,
 } satisfies Record<string, ArchiveFormat<SurfaceHour, unknown>>;
 
-export type FormatName = keyof typeof SOUNDING_FORMATS | keyof typeof SURFACE_FORMATS;
+export type SoundingFormatName = keyof typeof SOUNDING_FORMATS;
+export type SurfaceFormatName = keyof typeof SURFACE_FORMATS;
+export type FormatName = SoundingFormatName | SurfaceFormatName;
 
 export const FORMATS: Readonly<Record<FormatName | 'AERMINUTE', ArchiveFormat<Stamp, unknown>>> = {
   ...SOUNDING_FORMATS,
@@ -54,7 +58,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
 
 /** The format of the first of these lines that has a known one. */
 export function recogniseFormat(lines: readonly string[]): keyof typeof FORMATS | undefined {
-  const names = Object.keys(FORMATS) as (keyof typeof FORMATS)[];
+  const names = keysOf(FORMATS);
   return lines.map((line) => names.find((name) => FORMATS[name].recognises(line))).find(Boolean);
 }
 

@@ -10,7 +10,7 @@ import { parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent } from '../text/numbers.ts';
 import { describeContent, FORMATS, recogniseFormat } from './formats.ts';
 import type { ArchiveFormat, Entry } from './reading/format.ts';
-import { type Holding, type Request, Survey } from './reading/survey.ts';
+import { type ArchiveRequest, type Holding, Survey } from './reading/survey.ts';
 
 export interface Archive<T> {
   readonly observations: T[];
@@ -135,7 +135,7 @@ function tellDoubts({ damaged, cautions, request: { file }, log }: Survey): void
 export async function surveyArchive<Raw>(
   file: TextFile,
   format: ArchiveFormat<Stamp, Raw>,
-  request: Request,
+  request: ArchiveRequest,
   log: Log,
 ): Promise<{ survey: Survey; entries: Entry<Raw>[] }> {
   const survey = new Survey(request, log);
@@ -153,7 +153,7 @@ export async function surveyArchive<Raw>(
 export async function readArchive<T extends Stamp, Raw>(
   file: TextFile,
   format: ArchiveFormat<T, Raw>,
-  request: Request,
+  request: ArchiveRequest,
   log: Log,
 ): Promise<Archive<T>> {
   const { survey, entries } = await surveyArchive(file, format, request, log);

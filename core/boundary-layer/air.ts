@@ -1,3 +1,4 @@
+/** Constants and simple relations of moist air. */
 import { ZERO_CELSIUS } from '../observations/units.ts';
 import type { Rules } from '../rules.ts';
 

@@ -1,3 +1,4 @@
+/** The turbulence of an hour in which the ground heats the air. */
 import { type Air, GRAVITY, SPECIFIC_HEAT, VON_KARMAN } from './air.ts';
 
 /** A wind over rough ground. */

@@ -1,3 +1,4 @@
+/** The depth that shear or the day's heating mixes. */
 import { SOUNDING_TOP, type SoundingLevel } from '../observations/sounding.ts';
 import { kelvin } from '../observations/units.ts';
 import type { Precision } from '../rules.ts';
@@ -43,12 +44,9 @@ export interface ThermalProfile {
 }
 
 function potentialTemperatureAt(points: readonly ProfilePoint[], height: number): number {
-  let index = 0;
-  while (index < points.length && !((points[index] as ProfilePoint).height >= height)) index++;
-  if (index === points.length) return MISSING;
-  const above = points[index] as ProfilePoint;
-  if (index === 0) return above.potentialTemperature;
-  const below = points[index - 1] as ProfilePoint;
+  const index = points.findIndex((point) => point.height >= height);
+  const [below, above] = [points[index - 1], points[index]];
+  if (!below || !above) return above?.potentialTemperature ?? MISSING;
   const share = (height - below.height) / (above.height - below.height);
   return below.potentialTemperature + share * (above.potentialTemperature - below.potentialTemperature);
 }
@@ -56,8 +54,7 @@ function potentialTemperatureAt(points: readonly ProfilePoint[], height: number)
 /** A sounding that ends between 600 and 5000 m is continued with the gradient of its top 500 m (guide 5.7.5). */
 export function thermalProfile(levels: readonly SoundingLevel[], precision: Precision, ground = 0): ThermalProfile | undefined {
   const measured: ProfilePoint[] = [];
-  for (let index = 0; index < levels.length; index++) {
-    const { pressure, height, temperature } = levels[index] as SoundingLevel;
+  for (const { pressure, height, temperature } of levels) {
     if (!(pressure > 0 && isPresent(height) && isPresent(temperature))) continue;
     const ratio = precision(potentialTemperatureRatio(precision(pressure)));
     measured.push({
@@ -96,11 +93,9 @@ function levelled(measured: readonly ProfilePoint[]): ProfilePoint[] {
 /** The height in m to which the day's heat so far, in J/m², has mixed the air, with entrainment (Carson 1973; guide eq. 5.14). */
 export function convectiveHeight({ points }: ThermalProfile, heatSoFar: number, density: number): number {
   const heat = (1.4 * heatSoFar) / (density * SPECIFIC_HEAT);
-  let index = 0;
-  while (index < points.length && !((points[index] as ProfilePoint).heat > heat)) index++;
-  if (index === 0 || index === points.length) return (points[points.length - 1] as ProfilePoint).height || MISSING;
-  const below = points[index - 1] as ProfilePoint;
-  const above = points[index] as ProfilePoint;
+  const index = points.findIndex((point) => point.heat > heat);
+  const [below, above] = [points[index - 1], points[index]];
+  if (!below || !above) return points.at(-1)?.height || MISSING;
   const share = (heat - below.heat) / (above.heat - below.heat);
   return Math.sqrt(below.height ** 2 + share * (above.height ** 2 - below.height ** 2)) || MISSING;
 }

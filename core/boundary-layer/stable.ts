@@ -1,3 +1,4 @@
+/** The turbulence of an hour in which the ground cools the air. */
 import { nearestInteger } from '../text/numbers.ts';
 import { type Air, GRAVITY, SPECIFIC_HEAT, VON_KARMAN } from './air.ts';
 import type { Flow } from './convective.ts';

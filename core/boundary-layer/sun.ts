@@ -1,3 +1,4 @@
+/** Where the sun stands. */
 import type { Position } from '../observations/station.ts';
 import type { Rules } from '../rules.ts';
 

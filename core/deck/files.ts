@@ -1,5 +1,7 @@
+/** Which files a deck reads and writes. */
 import type { Deck } from './deck.ts';
 import type { Preparation } from './preparation.ts';
+import { allSources } from './sources.ts';
 import type { FileName } from './values.ts';
 
 export interface FileUse extends FileName {
@@ -17,19 +19,19 @@ export function companionFiles({ surfaceFile }: Preparation): { manifest: string
 
 /** Every file that a deck names, in the order in which the work comes to it. */
 export function fileUses({ sources, merging, preparation, messageFile, reportFile, debugFile }: Deck): FileUse[] {
-  const stageFiles = [preparation?.merged, ...sources.flatMap(({ extract, assessed }) => [extract, assessed])];
+  const stageFiles = [preparation?.merged, ...allSources(sources).flatMap(({ extract, assessed }) => [extract, assessed])];
   const uses: FileUse[] = [];
   const add = (use: FileUse['use'], ...files: (FileName | undefined)[]): void => {
     for (const file of files)
       if (file) uses.push({ name: file.name, place: file.place, use, isStageFile: stageFiles.includes(file) });
   };
-  for (const { data, extract, assessed } of sources) {
+  for (const { data, extract, assessed } of allSources(sources)) {
     add('read', data ?? extract);
     add('write', data && extract, (data ?? extract) && assessed);
   }
   if (merging || (preparation && !preparation.merged)) {
-    for (const { data, extract, assessed, oneMinute } of sources)
-      add('read', (data ?? extract) ? undefined : assessed, oneMinute);
+    for (const { data, extract, assessed } of allSources(sources)) add('read', (data ?? extract) ? undefined : assessed);
+    add('read', sources.airport?.oneMinute);
   }
   add('write', merging?.output);
   if (preparation) {

@@ -1,4 +1,7 @@
+/** The table of keywords, by pathway. */
+
 import type { Pathway } from '../messages/message.ts';
+import { keysOf } from '../text/keys.ts';
 
 export interface Keyword {
   /** The parameters, as the docs show them. Those in brackets are optional, and `...` allows any number more. */
@@ -83,7 +86,7 @@ export const KEYWORDS: Readonly<Record<Pathway, Readonly<Record<string, Keyword>
   },
 };
 
-export const PATHWAYS = Object.keys(KEYWORDS) as readonly Pathway[];
+export const PATHWAYS: readonly Pathway[] = keysOf(KEYWORDS);
 
 export function isPathway(word: string): word is Pathway {
   return Object.hasOwn(KEYWORDS, word);

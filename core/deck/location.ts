@@ -1,3 +1,4 @@
+/** The LOCATION statement: reading it, checking its clock, and writing it again. */
 import { excerpt } from '../messages/message.ts';
 import { clockDifference, type Station, usualClockShift } from '../observations/station.ts';
 import { MISSING } from '../text/numbers.ts';

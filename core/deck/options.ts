@@ -1,7 +1,9 @@
 /** Choices that belong to a whole run, and that EPA's decks have no keyword for. */
+
 import type { Log } from '../messages/log.ts';
 import { suggestion } from '../messages/suggestion.ts';
 import { isRulesVersion, RULES, type RulesVersion } from '../rules.ts';
+import { isKeyOf } from '../text/keys.ts';
 import type { Deck } from './deck.ts';
 import type { DeckLine, Statement } from './statements.ts';
 
@@ -26,7 +28,7 @@ export function optionsInComments(lines: readonly DeckLine[], log: Log): Options
         .split(/[\s=]+/) ?? [];
     for (let word = words.shift(); word; word = words.shift()) {
       const version = word === '--rules' ? (words.shift() ?? '') : undefined;
-      if (Object.hasOwn(FLAGS, word)) options = { ...options, [FLAGS[word as keyof typeof FLAGS]]: true };
+      if (isKeyOf(FLAGS, word)) options = { ...options, [FLAGS[word]]: true };
       else if (version === undefined)
         log.tell('E03', place, `There is no option ${word}. ${suggestion(word, ['--rules', ...Object.keys(FLAGS)])}`);
       else if (isRulesVersion(version)) options = { ...options, rules: version };

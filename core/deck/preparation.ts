@@ -1,3 +1,4 @@
+/** The METPREP pathway. */
 import type { Place } from '../messages/message.ts';
 import type { Station } from '../observations/station.ts';
 import { location } from './location.ts';

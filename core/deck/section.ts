@@ -1,3 +1,4 @@
+/** One pathway's part of a deck. */
 import type { Log } from '../messages/log.ts';
 import type { Pathway, Place } from '../messages/message.ts';
 import { findKeyword } from './keywords.ts';
@@ -10,6 +11,8 @@ export class Section {
   readonly statements: readonly Statement[];
   readonly log: Log;
   readonly #refused: ReadonlySet<string>;
+  /** How the user spells a keyword, where that differs. */
+  #spellings: ReadonlyMap<string, string> = new Map();
 
   constructor(
     pathway: Pathway,
@@ -30,13 +33,22 @@ export class Section {
     return new Section(this.pathway, this.place, statements, this.log, this.#refused);
   }
 
+  /** The same pathway as it speaks of a further station, for which these keywords end in `suffix`. */
+  numbered(keywords: readonly string[], suffix: string): Section {
+    const others = this.statements.filter(({ keyword }) => !keywords.includes(keyword));
+    const plain = (spelt: string): string => keywords.find((keyword) => keyword + suffix === spelt) ?? spelt;
+    const section = this.with(others.map((statement) => ({ ...statement, keyword: plain(statement.keyword) })));
+    section.#spellings = new Map(keywords.map((keyword) => [keyword, keyword + suffix]));
+    return section;
+  }
+
   /** Whether the user wrote the keyword, rightly or not. */
   has(keyword: string): boolean {
     return this.wasRefused(keyword) || this.statements.some((statement) => statement.keyword === keyword);
   }
 
   wasRefused(keyword: string): boolean {
-    return this.#refused.has(`${this.pathway} ${keyword}`);
+    return this.#refused.has(`${this.pathway} ${this.#spellings.get(keyword) ?? keyword}`);
   }
 
   /** The meaning of the last statement with this keyword. */
@@ -62,7 +74,8 @@ export class Section {
 
   /** Reports each keyword that is absent. */
   require(purpose: string, ...keywords: string[]): void {
-    for (const keyword of keywords.filter((wanted) => !this.has(wanted))) {
+    for (const lacking of keywords.filter((wanted) => !this.has(wanted))) {
+      const keyword = this.#spellings.get(lacking) ?? lacking;
       const usage = findKeyword(this.pathway, keyword)?.usage;
       this.log.tell('E12', this.place, `${this.pathway} needs ${keyword} ${purpose}. Add: ${keyword} ${usage}.`);
     }

@@ -1,6 +1,9 @@
+/** Surface characteristics by sector and month: FREQ_SECT, SECTOR and SITE_CHAR. */
+
 import type { Log } from '../messages/log.ts';
 import { inputError, type Place } from '../messages/message.ts';
 import type { Position } from '../observations/station.ts';
+import { keysOf } from '../text/keys.ts';
 import type { Section } from './section.ts';
 import type { Statement } from './statements.ts';
 import { choice, mistake, number, wholeNumber } from './values.ts';
@@ -58,7 +61,7 @@ interface Bounds {
 }
 
 function frequency(statement: Statement): { name: Frequency; sectorCount: number } {
-  const names = Object.keys(PERIODS) as Frequency[];
+  const names = keysOf(PERIODS);
   const name = names.find((known) => statement.words[0]?.toUpperCase().startsWith(known.slice(0, 3)));
   return {
     name: name ?? choice(statement, 0, 'frequency', names),

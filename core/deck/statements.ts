@@ -1,3 +1,4 @@
+/** Splits a deck's lines into statements, and refuses unknown keywords. */
 import { LIMITS } from '../limits.ts';
 import type { Log } from '../messages/log.ts';
 import { excerpt, type InputError, inputError, type Pathway, type Place } from '../messages/message.ts';

@@ -1,7 +1,9 @@
+/** Reads the statements that say how a tower's file is laid out: READ, FORMAT and the instruments. */
 import { excerpt, type Place } from '../messages/message.ts';
 import { suggestion } from '../messages/suggestion.ts';
 import { type Checks, rangeOf } from '../quality/ranges.ts';
 import { parseFortranFormat } from '../text/fortran-format.ts';
+import { isKeyOf } from '../text/keys.ts';
 import { BadRecord } from '../text/line.ts';
 import type { Column, Layer, Read, TimePart, TowerLayout } from '../tower/layout.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES, TIME_RANGES } from '../tower/variables.ts';
@@ -21,7 +23,7 @@ interface Listed {
 }
 
 function item(statement: Statement, label: string, index: number, { ranges }: Checks): Column | TimePart {
-  if (Object.hasOwn(TIME_RANGES, label)) return label as TimePart;
+  if (isKeyOf(TIME_RANGES, label)) return label;
   const [, stem = '', digits] = /^(\w\w)(\d\d)$/.exec(label) ?? [];
   const isScalar = Object.hasOwn(SCALAR_VARIABLES, label);
   const variable = isScalar ? SCALAR_VARIABLES[label] : LEVEL_VARIABLES[stem];
@@ -49,7 +51,7 @@ function readFormat(statement: Statement, items: Listed['items']): Read['format'
 }
 
 /** Pairs each READ with its FORMAT. */
-function readRecords(section: Section, checks: Checks): Read[] | undefined {
+function readRecords(section: Section, checks: Checks): TowerLayout['reads'] | undefined {
   const lists = new Map<number, Listed>();
   let columnCount = 0;
   const listed = section.each('READ', (statement) => {
@@ -85,7 +87,8 @@ function readRecords(section: Section, checks: Checks): Read[] | undefined {
     );
     return undefined;
   }
-  return reads;
+  const [first, ...rest] = reads;
+  return first && [first, ...rest];
 }
 
 function readHeights(section: Section): number[] | undefined {
@@ -123,7 +126,7 @@ function checkWhole(section: Section, layout: TowerLayout): void {
   const { columns, heights, levelCount, observationsPerHour } = layout;
   const placeOf = (keyword: string): Place => section.one(keyword, ({ place }) => place) ?? section.place;
   const refuse = (keyword: string, text: string): void => log.tell('E27', placeOf(keyword), text);
-  const first = layout.reads[0]?.items ?? [];
+  const first = layout.reads[0].items;
   log.note('I27', `The tower has ${levelCount} levels`);
   if (layout.threshold > 0.5) log.note('W06', 'THRESHOLD is above the usual 0.5 m/s');
   if (heights && columns.some(({ name }) => name === 'HT'))
@@ -149,8 +152,9 @@ function checkWhole(section: Section, layout: TowerLayout): void {
   }
 }
 
-/** The layout that the ONSITE statements describe; undefined where one of them is wrong. */
+/** The layout that the ONSITE statements describe; undefined where there is none, or one of them is wrong. */
 export function readTowerLayout(section: Section, checks: Checks): TowerLayout | undefined {
+  if (!section.has('READ') && !section.has('FORMAT')) return undefined;
   const reads = readRecords(section, checks);
   const heights = readHeights(section);
   const temperatureLayers = readTemperatureLayers(section);

@@ -1,3 +1,4 @@
+/** Reads a statement's parameters as file names, numbers, choices and dates. */
 import { LIMITS } from '../limits.ts';
 import { excerpt, type InputError, inputError, type Place } from '../messages/message.ts';
 import { suggestion } from '../messages/suggestion.ts';

@@ -20,13 +20,11 @@ const USUAL_DENSITY = 1.2;
 
 /** A lone convective hour without a heat flux gets the mean of its neighbours'. */
 function bridgeHeatFlux(hours: readonly PreparedHour[]): void {
-  for (let index = 1; index < hours.length - 1; index++) {
-    const hour = hours[index] as PreparedHour;
-    if (!hour.convective || isPresent(hour.heatFlux)) continue;
-    const before = (hours[index - 1] as PreparedHour).heatFlux;
-    const after = (hours[index + 1] as PreparedHour).heatFlux;
+  hours.forEach((hour, index) => {
+    if (!hour.convective || isPresent(hour.heatFlux)) return;
+    const [before, after] = [hours[index - 1]?.heatFlux ?? MISSING, hours[index + 1]?.heatFlux ?? MISSING];
     if (before > 0 || after > 0) hour.heatFlux = (before + after) / 2;
-  }
+  });
 }
 
 /**
@@ -38,8 +36,7 @@ function heatedHours(
   first: PreparedHour,
   { heatsFromFirstHour }: Rules,
 ): readonly PreparedHour[] {
-  const flux = (index: number): number =>
-    index >= 0 && index < hours.length ? (hours[index] as PreparedHour).heatFlux : MISSING;
+  const flux = (index: number): number => hours[index]?.heatFlux ?? MISSING;
   const heats = (index: number): boolean => flux(index) > HEATING;
   const start = heatsFromFirstHour
     ? first.hour - 1

@@ -1,3 +1,4 @@
+/** Fills gaps of an hour or two in temperature and cloud cover. */
 import type { GapFilling } from '../deck/preparation.ts';
 import type { Rules } from '../rules.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';

@@ -1,3 +1,4 @@
+/** Carries the mechanical mixing height from hour to hour. */
 import { GREATEST_MIXING_HEIGHT, mechanicalHeight, relaxedHeight } from '../boundary-layer/mixing-height.ts';
 import { instant } from '../observations/calendar.ts';
 import type { Rules } from '../rules.ts';

@@ -1,3 +1,4 @@
+/** Finds the sounding that stands for a day's morning. */
 import { solarDay, sunrise } from '../boundary-layer/sun.ts';
 import { dayOfYear, hourEnding, type Stamp } from '../observations/calendar.ts';
 import type { Sounding } from '../observations/sounding.ts';

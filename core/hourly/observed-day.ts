@@ -1,3 +1,4 @@
+/** Lays a day's reports out as 24 hours. */
 import type { Log } from '../messages/log.ts';
 import { calendarDate } from '../observations/calendar.ts';
 import type { MergedDay, TowerRecord } from '../observations/merged-day.ts';
@@ -18,7 +19,7 @@ const NO_RECORDS = Array.from({ length: 24 }, () => undefined);
 
 function byHour<T extends { hour: number }>(records: readonly T[]): (T | undefined)[] {
   const hours: (T | undefined)[] = NO_RECORDS.slice();
-  for (let index = 0; index < records.length; index++) hours[(records[index] as T).hour - 1] = records[index];
+  for (const record of records) hours[record.hour - 1] = record;
   return hours;
 }
 
@@ -46,7 +47,6 @@ function copyLastHour(reports: (SurfaceHour | undefined)[], day: number, log: Lo
   log.note('I70', text, day);
 }
 
-/** Lays a day's reports out as 24 hours. */
 export function observedHours(
   { day, surface, oneMinute, tower }: MergedDay,
   { layout, rules, prognostic }: Setting,

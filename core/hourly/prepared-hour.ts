@@ -1,3 +1,4 @@
+/** An hour as AERMOD gets it. */
 import type { Stamp } from '../observations/calendar.ts';
 import type { TowerLevel } from '../observations/tower-hour.ts';
 import { MISSING } from '../text/numbers.ts';

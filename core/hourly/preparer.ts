@@ -1,6 +1,6 @@
+/** Takes each day through all the steps from its observations to AERMOD's hours. */
 import { type ThermalProfile, thermalProfile } from '../boundary-layer/mixing-height.ts';
 import { hourlyElevations, solarDay } from '../boundary-layer/sun.ts';
-import type { Ground } from '../deck/site.ts';
 import type { Log } from '../messages/log.ts';
 import { dayOfYear } from '../observations/calendar.ts';
 import type { MergedDay } from '../observations/merged-day.ts';
@@ -53,14 +53,14 @@ export class Preparer {
     daysWithSecondSounding: 0,
   };
   readonly #log: Log;
-  readonly #take: (hours: readonly PreparedHour[]) => void;
+  readonly #take: (day: number, hours: readonly PreparedHour[]) => void;
   readonly #mechanicalLayer = new MechanicalLayer();
   #yesterday: ChosenDay | undefined;
   #today: ChosenDay | undefined;
   #firstDay: ChosenDay | undefined;
   #lastHours: readonly PreparedHour[] = [];
 
-  constructor(log: Log, take: (hours: readonly PreparedHour[]) => void) {
+  constructor(log: Log, take: (day: number, hours: readonly PreparedHour[]) => void) {
     this.#log = log;
     this.#take = take;
   }
@@ -79,19 +79,19 @@ export class Preparer {
     const today = this.#today;
     this.#today = tomorrow;
     if (!today) return;
-    this.#take(this.#prepare(today, tomorrow));
+    this.#take(today.merged.day, this.#prepare(today, tomorrow));
     if (today.hasData || today.setting.rules.skipsUnreportedHours) this.#yesterday = today;
   }
 
   #emptyHours({ merged, observed, hasData, setting: { rules, layout, preparation, usualHeights } }: ChosenDay): PreparedHour[] {
     const later = rules.profilesReferenceTemperature && layout !== undefined;
     // The older rules give a day without data no heights, not even those of OSHEIGHTS.
-    const heights = later ? (usualHeights ?? this.#firstDay?.observed[0]?.tower.levels.map(({ height }) => height)) : [];
+    const heights = later ? usualHeights : [];
     return observed.map(({ airport, tower, towerReported }, index) => {
       const hour = emptyPreparedHour(merged.day, index + 1, tower.levels, airport.temperature);
       hour.showsAirport = preparation.methods.useAirport && !later;
       if (later ? !towerReported : !hasData)
-        hour.levels = tower.levels.map((level, at) => ({ ...level, height: heights?.[at] ?? MISSING }));
+        hour.levels = tower.levels.map((level, at) => ({ ...level, height: heights[at] ?? MISSING }));
       return hour;
     });
   }
@@ -132,8 +132,9 @@ export class Preparer {
     const note: Note = (code, text) => this.#log.note(code, `${text}; hour ${current}`, day);
     hours.forEach((hour, index) => {
       current = hour.hour;
-      const seen = today.observed[index] as ObservedHour;
-      const ground = today.grounds[index] as Ground;
+      const seen = today.observed[index];
+      const ground = today.grounds[index];
+      if (!seen || !ground) return;
       hour.wind = today.winds[index] ?? NO_WIND;
       hour.bowenRatio = ground.bowenRatio;
       hour.roughness = ground.roughness;

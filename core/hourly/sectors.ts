@@ -1,25 +1,29 @@
+/** Finds the ground that a wind has come over. */
 import type { Ground, Sector, Site } from '../deck/site.ts';
 import type { Precision } from '../rules.ts';
 import type { ReferenceWind } from './prepared-hour.ts';
 import type { Setting } from './setting.ts';
 
+function groundOf(sector: Sector | undefined, month: number): Ground {
+  const ground = sector?.months[month - 1];
+  if (!ground) throw new RangeError(`A site has no ground for month ${month}`);
+  return ground;
+}
+
 /** The ground upwind. A sector holds its start but not its end, save the end at 360. */
 export function groundUpwind({ sectors }: Site, month: number, direction: number): Ground {
   const bearing = direction < 0 || direction > 360 ? direction - 360 * Math.floor(direction / 360) : direction;
-  for (let index = 0; index < sectors.length; index++) {
-    const { from, to, months } = sectors[index] as Sector;
-    if (from < to ? bearing >= from && (bearing < to || to === 360) : bearing >= from || bearing < to)
-      return months[month - 1] as Ground;
-  }
-  return sectors[0]?.months[month - 1] as Ground;
+  const holds = ({ from, to }: Sector): boolean =>
+    from < to ? bearing >= from && (bearing < to || to === 360) : bearing >= from || bearing < to;
+  return groundOf(sectors.find(holds) ?? sectors[0], month);
 }
 
 function groundAllRound({ sectors }: Site, month: number, precision: Precision): Ground {
   let albedo = 0;
   let bowenRatio = 0;
   let roughness = 0;
-  for (let index = 0; index < sectors.length; index++) {
-    const ground = (sectors[index] as Sector).months[month - 1] as Ground;
+  for (const sector of sectors) {
+    const ground = groundOf(sector, month);
     albedo = precision(albedo + precision(ground.albedo));
     bowenRatio = precision(bowenRatio + precision(ground.bowenRatio));
     roughness = precision(roughness + precision(ground.roughness));

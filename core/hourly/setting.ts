@@ -1,3 +1,4 @@
+/** Fits a METPREP pathway to its sources: what stays the same through a job's hours. */
 import type { GapFilling, Preparation } from '../deck/preparation.ts';
 import type { Site } from '../deck/site.ts';
 import type { Log } from '../messages/log.ts';
@@ -14,8 +15,8 @@ export interface Stations {
   readonly layout: TowerLayout | undefined;
   /** The tower's data are a weather model's, from the PROG pathway. */
   readonly prognostic: boolean;
-  /** In m: what the later rules print for an hour without a record. By default they are those of the job's first hour. */
-  readonly usualHeights?: readonly number[] | undefined;
+  /** In m: what the later rules print for an hour without a record. They are those of the tower's first hour. */
+  readonly usualHeights: readonly number[];
   /** Even one with one-minute winds alone counts as a second source when gap filling is chosen. */
   readonly hasSurfacePathway: boolean;
 }

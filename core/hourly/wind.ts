@@ -1,3 +1,4 @@
+/** Makes a reference wind of a tower's levels, a one-minute mean or an airport's report. */
 import { dayNumber } from '../observations/calendar.ts';
 import type { OneMinuteWind, SurfaceHour } from '../observations/surface-hour.ts';
 import type { TowerLevel } from '../observations/tower-hour.ts';

@@ -1,3 +1,4 @@
+/** Where a run's messages gather. */
 import { type Diagnostic, InputError, type Message, type Pathway, type Place } from './message.ts';
 
 /** Gathers messages as work goes. Logs made by `about` share one list. */

@@ -1,3 +1,5 @@
+/** Errors, warnings and notes as values, and how they are printed. */
+
 export type Pathway = 'JOB' | 'UPPERAIR' | 'SURFACE' | 'ONSITE' | 'PROG' | 'MERGE' | 'METPREP';
 
 export interface Place {

@@ -1,3 +1,4 @@
+/** Guesses which known word a misspelt one was meant to be. */
 import { closest, distance } from 'fastest-levenshtein';
 
 /** The known word that `word` is most likely a slip for, if any is near. */

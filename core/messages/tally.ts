@@ -1,3 +1,5 @@
+/** Keeps a recurring fault to one message. */
+
 /** Counts a fault that may recur, and remembers its first time, so that it is said once. */
 export class Tally {
   count = 0;

@@ -1,3 +1,4 @@
+/** Looks up when a station became ASOS, and how high its anemometer is. */
 import { ASOS_TABLE } from './asos-table.ts';
 import { dayNumber } from './calendar.ts';
 

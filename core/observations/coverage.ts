@@ -1,3 +1,4 @@
+/** Which days of a period have data. */
 import type { Log } from '../messages/log.ts';
 import { plural } from '../messages/message.ts';
 import { describePeriod, type Period } from './calendar.ts';

@@ -1,3 +1,4 @@
+/** A day's observations from all sources. */
 import type { Stamp } from './calendar.ts';
 import type { Sounding } from './sounding.ts';
 import type { OneMinuteWind, SurfaceHour } from './surface-hour.ts';

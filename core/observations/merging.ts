@@ -1,3 +1,4 @@
+/** Puts the sources' records on one clock, and groups them by day. */
 import { hourEnding, instant, type Period, type Stamp } from './calendar.ts';
 import type { MergedDay, TowerRecord } from './merged-day.ts';
 import type { Sounding } from './sounding.ts';
@@ -32,9 +33,11 @@ function byDay<T extends Stamp>(records: readonly T[]): ByDay<T> {
 
 /** Gathers each day's records (guide 2.3). A day gets the soundings of the day before too, since its morning's may be one of them. */
 export function mergeByDay(records: Records, { first, last }: Period): MergedDay[] {
-  const [soundings, second] = [records.soundings, records.secondSoundings ?? []].map((all) =>
-    byDay(all.filter(({ levels }) => levels.length > 0)),
-  ) as [ByDay<Sounding>, ByDay<Sounding>];
+  const hasLevels = ({ levels }: Sounding): boolean => levels.length > 0;
+  const [soundings, second] = [
+    byDay(records.soundings.filter(hasLevels)),
+    byDay(records.secondSoundings?.filter(hasLevels) ?? []),
+  ];
   const [surface, oneMinute, tower] = [byDay(records.surface), byDay(records.oneMinute), byDay(records.tower)];
   return Array.from({ length: last - first + 1 }, (_, index) => {
     const day = first + index;

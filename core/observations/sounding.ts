@@ -1,3 +1,4 @@
+/** A balloon ascent. */
 import { MISSING } from '../text/numbers.ts';
 import type { Stamp } from './calendar.ts';
 

@@ -1,3 +1,4 @@
+/** Stations, their numbers and clocks, and distances between them. */
 import type { Place } from '../messages/message.ts';
 
 export interface Position {

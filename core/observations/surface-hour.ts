@@ -1,3 +1,4 @@
+/** What an airport reports of an hour. */
 import { MISSING } from '../text/numbers.ts';
 import type { Stamp } from './calendar.ts';
 

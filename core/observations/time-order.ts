@@ -1,3 +1,5 @@
+/** Sorts records by time, and finds repeats and disputes among them. */
+
 interface Timed {
   readonly minute: number;
   readonly value: unknown;
@@ -35,10 +37,11 @@ export function disputedMinutes(records: readonly Timed[]): number[] {
  */
 export function inTimeOrder<T extends Timed>(records: readonly T[]): { records: T[]; repeats: number; sorted: boolean } {
   let [sorted, repeated] = [false, false];
-  for (let index = 1; index < records.length; index++) {
-    const step = (records[index] as T).minute - (records[index - 1] as T).minute;
-    sorted ||= step < 0;
-    repeated ||= step === 0;
+  let before = Number.NEGATIVE_INFINITY;
+  for (const { minute } of records) {
+    sorted ||= minute < before;
+    repeated ||= minute === before;
+    before = minute;
   }
   if (!sorted && !repeated) return { records: records.slice(), repeats: 0, sorted };
   const ordered = sorted ? records.toSorted((one, other) => one.minute - other.minute) : records;

@@ -1,3 +1,4 @@
+/** What a tower measures in an hour. */
 import { MISSING } from '../text/numbers.ts';
 
 /** What a tower measured at one height. NaN is missing. */

@@ -1,3 +1,4 @@
+/** Factors between units, with the digits that EPA's program uses. */
 import type { Precision } from '../rules.ts';
 
 export const ZERO_CELSIUS = 273.15;

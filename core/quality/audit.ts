@@ -1,3 +1,4 @@
+/** Holds values against their ranges, and keeps the count. */
 import type { Log } from '../messages/log.ts';
 import type { Stamp } from '../observations/calendar.ts';
 import type { Checks, Range } from './ranges.ts';

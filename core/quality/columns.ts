@@ -1,3 +1,4 @@
+/** Scales physical values to the whole numbers that RANGE and the scaled stage files use. */
 import { MISSING } from '../text/numbers.ts';
 import { type Ranges, rangeOf } from './ranges.ts';
 
@@ -33,9 +34,9 @@ export class Scaler {
   scale(): Float64Array {
     const { values, columns, scales, codes, most, least } = this;
     for (let column = 0; column < values.length; column++) {
-      const exact = Math.fround((values[column] as number) * (scales[column] as number));
+      const exact = Math.fround((values[column] ?? MISSING) * (scales[column] ?? MISSING));
       const scaled = Math.trunc(exact + (exact < 0 ? -0.5 : 0.5)) + 0;
-      columns[column] = scaled < most && scaled > least ? scaled : (codes[column] as number);
+      columns[column] = scaled < most && scaled > least ? scaled : (codes[column] ?? MISSING);
     }
     return columns;
   }
@@ -43,8 +44,8 @@ export class Scaler {
   unscale(columns: ArrayLike<number>): Float64Array {
     const { values, scales, codes } = this;
     for (let column = 0; column < values.length; column++) {
-      const scaled = columns[column] as number;
-      values[column] = scaled === codes[column] ? MISSING : scaled / (scales[column] as number);
+      const scaled = columns[column] ?? MISSING;
+      values[column] = scaled === codes[column] ? MISSING : scaled / (scales[column] ?? MISSING);
     }
     return values;
   }

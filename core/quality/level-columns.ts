@@ -1,6 +1,7 @@
 /** A sounding's level as the scaled whole numbers that RANGE and the scaled stage files use. */
 
 import type { SoundingLevel } from '../observations/sounding.ts';
+import { MISSING } from '../text/numbers.ts';
 import type { Columns } from './columns.ts';
 import { Scaler } from './columns.ts';
 import type { Ranges } from './ranges.ts';
@@ -24,12 +25,12 @@ export function levelColumns(ranges: Ranges): Columns<SoundingLevel> {
     },
     decode(columns, level) {
       scaler.unscale(columns);
-      level.pressure = values[0] as number;
-      level.height = values[1] as number;
-      level.temperature = values[2] as number;
-      level.dewPoint = values[3] as number;
-      level.windDirection = values[4] as number;
-      level.windSpeed = values[5] as number;
+      level.pressure = values[0] ?? MISSING;
+      level.height = values[1] ?? MISSING;
+      level.temperature = values[2] ?? MISSING;
+      level.dewPoint = values[3] ?? MISSING;
+      level.windDirection = values[4] ?? MISSING;
+      level.windSpeed = values[5] ?? MISSING;
       return level;
     },
   };

@@ -1,3 +1,4 @@
+/** The MODIFY statement's changes to soundings. */
 import type { Log } from '../messages/log.ts';
 import type { Sounding, SoundingLevel } from '../observations/sounding.ts';
 import type { Rules } from '../rules.ts';

@@ -1,3 +1,5 @@
+/** The bounds of each variable, and its code for a missing value. */
+
 /** Accepted values and the code for a missing one, in the scaled units of the stage files, as RANGE gives them. */
 export interface Range {
   readonly lower: number;

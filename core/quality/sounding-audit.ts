@@ -1,3 +1,4 @@
+/** The quality checks of soundings. */
 import type { Log } from '../messages/log.ts';
 import { SOUNDING_TOP, type Sounding, type SoundingLevel } from '../observations/sounding.ts';
 import { isPresent, MISSING, nearestInteger } from '../text/numbers.ts';
@@ -31,8 +32,8 @@ function checkHeights({ day, hour, levels }: Sounding, log: Log): void {
   let height = levels[0]?.height ?? MISSING;
   let pressureBelow = MISSING;
   let temperatureBelow = MISSING;
-  for (let index = 0; index < levels.length && isPresent(height); index++) {
-    const level = levels[index] as SoundingLevel;
+  for (const [index, level] of levels.entries()) {
+    if (!isPresent(height)) break;
     const temperature = virtualTemperature(level);
     const thickness = (287.0406 / 9.80616) * ((temperatureBelow + temperature) / 2) * Math.log(pressureBelow / level.pressure);
     height = isPresent(temperature) ? height + (index === 0 ? 0 : nearestInteger(thickness)) : MISSING;
@@ -87,12 +88,12 @@ export function auditSoundings(soundings: readonly Sounding[], checks: Checks, l
   const { encode } = levelColumns(checks.ranges);
   const audited = [...SOUNDING_VARIABLES.entries()].filter(([, variable]) => audit.covers(variable));
   const hasGradients = GRADIENTS.some((variable) => audit.covers(variable));
-  const checkLevel = (sounding: Sounding, index: number, group: number): void => {
-    const columns = encode(sounding.levels[index] as SoundingLevel);
+  const checkLevel = (sounding: Sounding, level: SoundingLevel, index: number, group: number): void => {
+    const columns = encode(level);
     for (const [column, variable] of audited)
       audit.check(
         { variable, range: rangeOf(checks.ranges, variable), group, level: index + 1 },
-        columns[column] as number,
+        columns[column] ?? MISSING,
         sounding,
       );
   };
@@ -104,12 +105,11 @@ export function auditSoundings(soundings: readonly Sounding[], checks: Checks, l
     }
     checkHeights(sounding, log);
     let group = 0;
-    for (let index = 0; index < levels.length; index++) {
-      const level = levels[index] as SoundingLevel;
+    for (const [index, level] of levels.entries()) {
       const rise = level.height - (levels[0]?.height ?? 0);
       if (rise > 0) group = Math.min(Math.trunc(rise / LAYER_DEPTH) + 1, TOP_LAYER);
       else if (index > 0) log.note('Q34', `The level is not above the ground; hour ${hour}, level ${index + 1}`, day);
-      if (audited.length > 0) checkLevel(sounding, index, group);
+      if (audited.length > 0) checkLevel(sounding, level, index, group);
       audit.findOddities(level, sounding, index + 1);
       if (hasGradients) auditGradients(sounding, index, group, checks, audit);
     }

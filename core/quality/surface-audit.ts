@@ -1,6 +1,8 @@
+/** The quality checks of an airport's hours. */
+
 import type { Log } from '../messages/log.ts';
 import type { SurfaceHour } from '../observations/surface-hour.ts';
-import { isPresent } from '../text/numbers.ts';
+import { isPresent, MISSING } from '../text/numbers.ts';
 import { Audit, type Subject } from './audit.ts';
 import { type Checks, type Range, rangeOf } from './ranges.ts';
 import { SURFACE_VARIABLES, surfaceColumns } from './surface-columns.ts';
@@ -33,10 +35,7 @@ export function auditSurface(hours: readonly SurfaceHour[], checks: Checks, log:
   const checksWeather = audit.covers('PRCP') && audit.covers('PWTH');
   hours.forEach((hour) => {
     const columns = encode(hour);
-    for (let index = 0; index < parts.length; index++) {
-      const part = parts[index] as Part;
-      audit.check(part, part.take(columns[part.column] as number), hour);
-    }
+    for (const part of parts) audit.check(part, part.take(columns[part.column] ?? MISSING), hour);
     audit.findOddities(hour, hour);
     if (!checksWeather) return;
     const { precipitation, weatherCode } = hour;

@@ -1,5 +1,7 @@
+/** An airport's hour as the scaled whole numbers that RANGE and the scaled stage files use. */
+
 import type { SurfaceHour } from '../observations/surface-hour.ts';
-import { isPresent, nearestInteger, unless } from '../text/numbers.ts';
+import { isPresent, MISSING, nearestInteger, unless } from '../text/numbers.ts';
 import { type Columns, Scaler } from './columns.ts';
 import { type Ranges, rangeOf } from './ranges.ts';
 
@@ -41,7 +43,7 @@ export function surfaceColumns(ranges: Ranges): Columns<SurfaceHour> {
       values[2] = hour.stationPressure;
       values[3] = hour.ceiling;
       values[CLOUD] = cloud.join(hour);
-      for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = hour.cloudLayerCodes[layer] as number;
+      for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = hour.cloudLayerCodes[layer] ?? MISSING;
       values[11] = hour.vicinityWeatherCode;
       values[12] = hour.weatherCode;
       values[13] = hour.asosCloud;
@@ -57,29 +59,29 @@ export function surfaceColumns(ranges: Ranges): Columns<SurfaceHour> {
     },
     decode(columns, hour) {
       scaler.unscale(columns);
-      hour.precipitation = values[0] as number;
-      hour.seaLevelPressure = values[1] as number;
-      hour.stationPressure = values[2] as number;
-      hour.ceiling = values[3] as number;
-      hour.totalCloud = cloud.total(columns[CLOUD] as number);
-      hour.opaqueCloud = cloud.opaque(columns[CLOUD] as number);
+      hour.precipitation = values[0] ?? MISSING;
+      hour.seaLevelPressure = values[1] ?? MISSING;
+      hour.stationPressure = values[2] ?? MISSING;
+      hour.ceiling = values[3] ?? MISSING;
+      hour.totalCloud = cloud.total(columns[CLOUD] ?? MISSING);
+      hour.opaqueCloud = cloud.opaque(columns[CLOUD] ?? MISSING);
       for (let layer = 0; layer < LAYERS; layer++) {
-        const code = values[5 + layer] as number;
-        const known = hour.cloudLayerCodes[layer] as number;
+        const code = values[5 + layer] ?? MISSING;
+        const known = hour.cloudLayerCodes[layer] ?? MISSING;
         if (code !== known && (isPresent(code) || isPresent(known)))
           hour.cloudLayerCodes = hour.cloudLayerCodes.with(layer, code);
       }
-      hour.vicinityWeatherCode = values[11] as number;
-      hour.weatherCode = values[12] as number;
-      hour.asosCloud = values[13] as number;
-      hour.asosCeilingCode = values[14] as number;
-      hour.visibility = values[15] as number;
-      hour.temperature = values[16] as number;
-      hour.wetBulb = values[17] as number;
-      hour.dewPoint = values[18] as number;
-      hour.humidity = values[19] as number;
-      hour.windDirection = Math.round(values[20] as number);
-      hour.windSpeed = values[21] as number;
+      hour.vicinityWeatherCode = values[11] ?? MISSING;
+      hour.weatherCode = values[12] ?? MISSING;
+      hour.asosCloud = values[13] ?? MISSING;
+      hour.asosCeilingCode = values[14] ?? MISSING;
+      hour.visibility = values[15] ?? MISSING;
+      hour.temperature = values[16] ?? MISSING;
+      hour.wetBulb = values[17] ?? MISSING;
+      hour.dewPoint = values[18] ?? MISSING;
+      hour.humidity = values[19] ?? MISSING;
+      hour.windDirection = Math.round(values[20] ?? MISSING);
+      hour.windSpeed = values[21] ?? MISSING;
       return hour;
     },
   };

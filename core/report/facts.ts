@@ -1,8 +1,12 @@
-/** The stations and choices that head the report page, in a modeller's words. */
+/** A job's stations and choices: for the manifest, and in a modeller's words for the head of the page. */
+
 import type { Options } from '../deck/options.ts';
 import type { Setting } from '../hourly/setting.ts';
+import type { Period } from '../observations/calendar.ts';
+import { isoDate } from '../observations/calendar.ts';
 import { describePosition, type Station } from '../observations/station.ts';
 import { isPresent } from '../text/numbers.ts';
+import type { Summary } from './manifest.ts';
 
 function describeStation(station: Station | undefined): string | undefined {
   return (
@@ -45,4 +49,28 @@ export function pageFacts(setting: Setting, options: Options, oneMinuteWinds: bo
       setting.upperAir && `${soundingWindow.from} to ${soundingWindow.to} h${methods.soundingBySunrise ? ' around sunrise' : ''}`,
   };
   return Object.fromEntries(Object.entries(facts).filter((entry): entry is [string, string] => entry[1] !== undefined));
+}
+
+export function describeJob(
+  setting: Setting,
+  period: Period,
+  options: Options,
+  oneMinuteWinds: boolean,
+): Pick<Summary, 'period' | 'stations' | 'options'> {
+  const { preparation, airport, upperAir, tower, cloudFilling, temperatureFilling } = setting;
+  return {
+    period: { first: isoDate(period.first), last: isoDate(period.last) },
+    stations: { surface: airport?.id ?? null, upperAir: upperAir?.id ?? null, onsite: tower?.id ?? null },
+    options: {
+      ...preparation.methods,
+      cavokClear: options.cavokClear ?? false,
+      keepFlagged: options.keepFlagged ?? false,
+      cloudFilling,
+      temperatureFilling,
+      anemometerHeight: preparation.anemometerHeight || null,
+      oneMinuteThreshold: preparation.oneMinuteThreshold ?? null,
+      oneMinuteWinds,
+      soundingWindow: preparation.soundingWindow,
+    },
+  };
 }

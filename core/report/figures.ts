@@ -48,12 +48,12 @@ const means = (length: number): Means => ({ sums: zeros(length), counts: zeros(l
 
 function add({ sums, counts }: Means, index: number, value: number): void {
   if (!isPresent(value)) return;
-  sums[index] = (sums[index] as number) + value;
-  counts[index] = (counts[index] as number) + 1;
+  sums[index] = (sums[index] ?? 0) + value;
+  counts[index] = (counts[index] ?? 0) + 1;
 }
 
 export function meansOf({ sums, counts }: Means): number[] {
-  return sums.map((sum, index) => sum / (counts[index] as number));
+  return sums.map((sum, index) => sum / (counts[index] ?? 0));
 }
 
 export function emptyFigures(): Figures {
@@ -73,9 +73,9 @@ function addWind(season: SeasonFigures, { wind, roughness }: FiguredHour): void 
   const point = Math.round(Math.round(wind.direction * 10) / 225) % COMPASS.length;
   const speed = Math.round(wind.speed * 100) / 100;
   let speedClass = 0;
-  while (speedClass < SPEED_BOUNDS.length && speed >= (SPEED_BOUNDS[speedClass] as number)) speedClass++;
-  const counts = season.rose[point] as number[];
-  counts[speedClass] = (counts[speedClass] as number) + 1;
+  for (const bound of SPEED_BOUNDS) if (speed >= bound) speedClass++;
+  const counts = season.rose[point] ?? [];
+  counts[speedClass] = (counts[speedClass] ?? 0) + 1;
   add(season.roughness, point, roughness);
 }
 
@@ -96,13 +96,14 @@ function addHour({ filled }: Figures, season: SeasonFigures, hour: FiguredHour):
 }
 
 export function addDay(figures: Figures, day: number, hours: readonly FiguredHour[]): void {
-  const season = figures.seasons[Math.floor((calendarDate(day).month % 12) / 3)] as SeasonFigures;
+  const season = figures.seasons[Math.floor((calendarDate(day).month % 12) / 3)];
+  if (!season) return;
   const sources = BLANK_DAY.slice();
   const verdicts = BLANK_DAY.slice();
   hours.forEach((hour) => {
     const verdict = judgeHour(hour);
-    sources[hour.hour - 1] = SOURCE_DIGITS.get(hour.wind.source) as number;
-    verdicts[hour.hour - 1] = VERDICT_DIGITS.get(verdict) as number;
+    sources[hour.hour - 1] = SOURCE_DIGITS.get(hour.wind.source) ?? 0;
+    verdicts[hour.hour - 1] = VERDICT_DIGITS.get(verdict) ?? 0;
     if (verdict === 'calm') season.calm++;
     addWind(season, hour);
     addHour(figures, season, hour);

@@ -1,3 +1,4 @@
+/** What a run records of itself, and the manifest that is made of that. */
 import type { Completeness } from '../aermod/completeness.ts';
 import type { Methods } from '../deck/preparation.ts';
 import type { Diagnostic } from '../messages/message.ts';
@@ -9,6 +10,8 @@ export interface FileRecord {
   readonly name: string;
   readonly bytes: number;
   readonly sha256: string;
+  /** Only a window of this large file was read, and the checksum is of that. */
+  readonly partial?: true;
 }
 
 /** What a METPREP deck made. */
@@ -83,7 +86,7 @@ export function lineage(last: DeckResult, results: readonly DeckResult[]): DeckR
 }
 
 /** `chain` is a METPREP deck's lineage. */
-export function manifestOf(chain: readonly DeckResult[], summary: Summary): Manifest {
+export function manifestOf(chain: readonly DeckResult[], summary: Summary, rules: RulesVersion): Manifest {
   const outputs = chain.flatMap((link) => link.outputs);
   const inputs = chain.flatMap((link) => link.inputs).filter(({ name }) => !outputs.some((output) => output.name === name));
   const lastOfEach = (files: readonly FileRecord[]): FileRecord[] => [
@@ -92,7 +95,7 @@ export function manifestOf(chain: readonly DeckResult[], summary: Summary): Mani
   return {
     version: 1,
     product: { name: 'aermet-cloud', version: VERSION },
-    rules: (chain.at(-1) as DeckResult).rules,
+    rules,
     decks: chain.map(({ deck }) => deck),
     ...summary,
     inputs: lastOfEach(inputs),

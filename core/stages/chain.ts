@@ -1,13 +1,12 @@
 /** Finds the job in a heap of files: which are decks, which of those can run, and in what order. */
+
 import { posix } from 'node:path';
-import { type Deck, parseDeck, STAGES } from '../deck/deck.ts';
-import { fileUses } from '../deck/files.ts';
-import { findKeyword, isPathway, PATHWAYS } from '../deck/keywords.ts';
-import { readDeckLines, splitWords } from '../deck/statements.ts';
-import { InputError } from '../messages/message.ts';
-import { likelyWord } from '../messages/suggestion.ts';
-import type { TextFile } from '../text/lines.ts';
-import { locateAmong } from './names.ts';
+import type { FileUse } from '../deck/files.ts';
+import type { Step } from './programs.ts';
+import { STEPS } from './programs.ts';
+import { locateAmong } from './work/names.ts';
+import type { Task } from './work/task.ts';
+import type { Located } from './work/workspace.ts';
 
 export interface Chain {
   /** In the order in which to run them. Empty until a METPREP deck has all that it needs. */
@@ -20,65 +19,75 @@ export interface Chain {
   readonly waitingFor: readonly string[];
 }
 
-/** A deck starts with a pathway or a keyword, and has a pathway on a line of its own. */
-export async function recogniseDeck(file: TextFile): Promise<Deck | undefined> {
-  const lines = await readDeckLines(file).catch((error: unknown) => (error instanceof InputError ? [] : Promise.reject(error)));
-  const statements = lines
-    .slice(0, 1000)
-    .map(({ text }) => splitWords(text.toUpperCase()).words)
-    .filter(({ length }) => length > 0);
-  const [first = ''] = statements[0] ?? [];
-  const startsRightly = likelyWord(first, PATHWAYS) !== undefined || PATHWAYS.some((pathway) => findKeyword(pathway, first));
-  const startsWithText =
-    statements.slice(1, 4).some(([word, ...rest]) => word === 'JOB' && rest.length === 0) && !first.startsWith('*');
-  const hasPathway = statements.some(([word = '', ...rest]) => rest.length === 0 && isPathway(word));
-  return (startsRightly || startsWithText) && hasPathway ? parseDeck(file.name, lines) : undefined;
+type File = Located & { readonly name: string };
+
+interface Link {
+  readonly task: Task<Step>;
+  readonly reads: readonly File[];
+  readonly writes: ReadonlySet<string>;
 }
 
-/** A file that a deck can write is made afresh, even if a copy is among the given files. */
-export function findChain(unordered: readonly Deck[], names: readonly string[]): Chain {
-  const rank = ({ stage }: Deck): number => STAGES.indexOf(stage);
-  const decks = unordered.toSorted((one, other) => rank(one) - rank(other) || (one.name < other.name ? -1 : 1));
-  const faulty = decks.filter(({ log }) => log.failed).map(({ name }) => name);
-  if (faulty.length > 0) return { decks: faulty, inputs: [], faulty: true, waitingFor: [] };
-  const locate = locateAmong(names);
-  const filesOf = (deck: Deck, wanted: string): (ReturnType<typeof locate> & { name: string })[] =>
-    fileUses(deck)
-      .filter(({ use }) => use === wanted && !deck.checkOnly)
+function linkOf(task: Task<Step>, locate: (name: string) => Located): Link {
+  const filesOf = (wanted: FileUse['use']): File[] =>
+    task.uses
+      .filter(({ use }) => use === wanted && !task.deck?.checkOnly)
       .map(({ name }) => (locate(name).foreign ? name.replace(/^.*[/:]/, '') : posix.normalize(name)))
       .map((name) => ({ ...locate(name), name }));
-  const links = decks.map((deck) => {
-    const writes = new Set(filesOf(deck, 'write').map(({ identity }) => identity));
-    // A name that is refused will never come. The run says why.
-    return { deck, writes, reads: filesOf(deck, 'read').filter(({ identity, refusal }) => !writes.has(identity) && !refusal) };
-  });
-  type Link = (typeof links)[number];
-  const writers = (identity: string, among: Iterable<Link>): Link[] => [...among].filter(({ writes }) => writes.has(identity));
+  const writes = new Set(filesOf('write').map(({ identity }) => identity));
+  // A name that is refused will never come. The run says why.
+  return { task, writes, reads: filesOf('read').filter(({ identity, refusal }) => !writes.has(identity) && !refusal) };
+}
+
+function writersOf({ identity }: File, among: Iterable<Link>): Link[] {
+  return [...among].filter(({ writes }) => writes.has(identity));
+}
+
+/** Those whose inputs are all given, or made by others of them. */
+function readyLinks(links: readonly Link[]): Set<Link> {
   const ready = new Set<Link>();
   for (let size = -1; size < ready.size; ) {
     size = ready.size;
-    for (const link of links)
-      if (link.reads.every(({ existing, identity }) => existing || writers(identity, ready).length > 0)) ready.add(link);
+    for (const link of links) if (link.reads.every((file) => file.existing || writersOf(file, ready).length > 0)) ready.add(link);
   }
-  const [visited, order, inputs] = [new Set<Link>(), [] as Link[], new Set<string>()];
+  return ready;
+}
+
+/** The goals, each after the links that it stands on, and the given files that they all read. */
+function trace(goals: readonly Link[], ready: ReadonlySet<Link>): { order: Link[]; inputs: Set<string> } {
+  const [visited, inputs] = [new Set<Link>(), new Set<string>()];
+  const order: Link[] = [];
   const visit = (link: Link): void => {
     if (visited.has(link)) return;
     visited.add(link);
-    for (const { identity, existing } of link.reads) {
-      const makers = writers(identity, ready);
-      makers.forEach(visit);
-      if (makers.length === 0 && existing) inputs.add(existing);
+    for (const file of link.reads) {
+      const writers = writersOf(file, ready);
+      writers.forEach(visit);
+      if (writers.length === 0 && file.existing) inputs.add(file.existing);
     }
     order.push(link);
   };
-  links.filter((link) => ready.has(link) && link.deck.preparation && !link.deck.checkOnly).forEach(visit);
-  const waitingFor = links.flatMap(({ deck, reads }) =>
+  goals.forEach(visit);
+  return { order, inputs };
+}
+
+/** A file that a task can write is made afresh, even if a copy is among the given files. */
+export function findChain(unordered: readonly Task<Step>[], names: readonly string[]): Chain {
+  const byStep = (one: Task<Step>, other: Task<Step>): number => STEPS.indexOf(one.step) - STEPS.indexOf(other.step);
+  const tasks = unordered.toSorted((one, other) => byStep(one, other) || (one.name < other.name ? -1 : 1));
+  const faulty = tasks.filter(({ log }) => log.failed).map(({ name }) => name);
+  if (faulty.length > 0) return { decks: faulty, inputs: [], faulty: true, waitingFor: [] };
+  const locate = locateAmong(names);
+  const links = tasks.map((task) => linkOf(task, locate));
+  const ready = readyLinks(links);
+  const goals = links.filter((link) => ready.has(link) && link.task.step === 'prepare' && !link.task.deck?.checkOnly);
+  const { order, inputs } = trace(goals, ready);
+  const waitingFor = links.flatMap(({ task, reads }) =>
     reads
-      .filter(({ existing, identity }) => !existing && writers(identity, links).length === 0)
-      .map(({ name }) => `${name}, which ${deck.name} reads`),
+      .filter((file) => !file.existing && writersOf(file, links).length === 0)
+      .map(({ name }) => `${name}, which ${task.name} reads`),
   );
-  if (order.length === 0 && (waitingFor.length === 0 || !decks.some(({ preparation }) => preparation)))
+  if (order.length === 0 && (waitingFor.length === 0 || !tasks.some(({ step }) => step === 'prepare')))
     waitingFor.push('a deck with a METPREP pathway');
-  const ordered = order.map(({ deck }) => deck).sort((one, other) => rank(one) - rank(other));
-  return { decks: ordered.map(({ name }) => name), inputs: [...inputs].sort(), faulty: false, waitingFor };
+  const decks = order.map(({ task }) => task).sort(byStep);
+  return { decks: decks.map(({ name }) => name), inputs: [...inputs].sort(), faulty: false, waitingFor };
 }

@@ -1,3 +1,4 @@
+/** Says what an archive holds, with no deck to go by. */
 import { describeContent, FORMATS, recogniseFormat } from '../archives/formats.ts';
 import { surveyArchive } from '../archives/read-archive.ts';
 import type { Holding } from '../archives/reading/survey.ts';

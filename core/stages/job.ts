@@ -1,24 +1,20 @@
-import { type Deck, parseDeck, readDeck, type Stage } from '../deck/deck.ts';
+/** Runs a job's control files in order, and writes all their results or none. */
+
 import { type Options, settleOptions } from '../deck/options.ts';
-import type { Source } from '../deck/source.ts';
-import type { FileName } from '../deck/values.ts';
 import { Log } from '../messages/log.ts';
 import type { Diagnostic } from '../messages/message.ts';
-import type { AuditTable, DeckResult, FileRecord, Manifest, Prepared } from '../report/manifest.ts';
-import { DEBUG_HEADING } from '../report/text/debug-file.ts';
-import { writeMessages } from '../report/text/message-file.ts';
-import { writeReport } from '../report/text/report-file.ts';
-import { RULES, type Rules, type RulesVersion } from '../rules.ts';
-import { TextWriter } from '../text/writer.ts';
-import { extract } from './extract.ts';
-import { JobFiles } from './job-files.ts';
-import { merge } from './merge.ts';
-import { checkFiles, isSafeLog } from './preflight.ts';
-import { prepare } from './prepare.ts';
+import type { DeckResult, FileRecord, Manifest } from '../report/manifest.ts';
+import { RULES, type RulesVersion } from '../rules.ts';
+import { STAGE_LAYOUTS } from '../stage-files/layouts.ts';
+import { AERMET, writeLogs } from './aermet/program.ts';
+import type { Step } from './programs.ts';
+import { inRunningOrder, readTask } from './programs.ts';
 import { publish } from './publish.ts';
-import { loadSites } from './sites.ts';
-import type { Work } from './work.ts';
-import type { Workspace } from './workspace.ts';
+import { JobFiles } from './work/job-files.ts';
+import { checkFiles } from './work/preflight.ts';
+import type { Task } from './work/task.ts';
+import type { Work } from './work/work.ts';
+import type { Workspace } from './work/workspace.ts';
 
 export interface JobOptions extends Options {
   /** A warning fails the job. */
@@ -26,7 +22,7 @@ export interface JobOptions extends Options {
   /** Do all the work, but write nothing. */
   readonly dryRun?: boolean | undefined;
   /** Run only the decks that end with this stage, and write no manifest. All decks are checked. */
-  readonly stage?: Stage | 'none' | undefined;
+  readonly stage?: Step | 'none' | undefined;
   /** Warnings from the making of the job's files, to be said with those of its METPREP deck. */
   readonly cautions?: readonly Diagnostic[] | undefined;
   /** Puts a message into the words of the file that the user wrote, where the decks were generated from it. */
@@ -46,117 +42,94 @@ export interface JobResult {
   readonly manifests: readonly Manifest[];
 }
 
-async function openDeck(name: string, files: JobFiles): Promise<{ deck: Deck; record: readonly FileRecord[] }> {
-  const log = new Log();
-  const deck = await files.read({ name, place: { file: name } }, readDeck).catch((error: unknown) => {
-    log.keep(error);
-    return parseDeck(name, [], log);
-  });
-  return { deck, record: files.takeRecords().inputs };
+/** A task, with the record of its own control file. */
+interface Opened {
+  readonly task: Task<Step>;
+  readonly record: readonly FileRecord[];
 }
 
-/** Surface characteristics in a file are read early, so that their mistakes are said with the decks'. */
-async function checkSites({ preparation, log, checkOnly }: Deck, files: JobFiles): Promise<void> {
-  if (!preparation || log.failed || checkOnly) return;
-  const trial = new Log();
-  await loadSites(preparation, { files, log: trial }).catch((error: unknown) => log.keep(error));
+async function openTask(name: string, files: JobFiles): Promise<Opened> {
+  const task = await files.read({ name, place: { file: name } }, readTask).catch((error: unknown) => {
+    const log = new Log();
+    log.keep(error);
+    return AERMET.read(name, [], log);
+  });
+  return { task, record: files.takeRecords().inputs };
+}
+
+/** It gives undefined if the task fails. */
+async function runTask({ task, record }: Opened, work: Work, options: JobOptions): Promise<DeckResult | undefined> {
+  const { name, log, deck, lines } = task;
+  if (deck) log.note('I19', `The deck has ${deck.statements.length} statements`);
+  if (task.step === 'prepare') for (const { code, place, text } of options.cautions ?? []) log.tell(code, place, text);
+  options.onProgress?.(`Running ${name}`);
+  const findings = await task.run(work).catch((error: unknown) => void log.keep(error));
+  if (options.strict && !log.failed && log.diagnostics.length > 0)
+    log.tell('E09', { file: name }, 'There are warnings, and --strict makes them fail the run. Mend their causes.');
+  if (log.failed) return undefined;
+  if (deck) await writeLogs(deck, work, []);
+  const { inputs, outputs } = work.files.takeRecords();
+  return {
+    deck: name,
+    rules: work.rules.version,
+    inputs: [...record, ...inputs],
+    outputs,
+    warnings: reworded(log.diagnostics, options),
+    text: lines.map(({ text }) => text).join('\n'),
+    audits: work.audits,
+    ...findings,
+  };
+}
+
+function reworded(diagnostics: readonly Diagnostic[], { reword }: JobOptions): readonly Diagnostic[] {
+  return reword ? diagnostics.map((said) => reword(said)) : diagnostics;
+}
+
+async function checkTasks(tasks: readonly Task[], files: JobFiles, { decksOnly }: JobOptions): Promise<void> {
+  if (!decksOnly) await checkFiles(tasks, files);
+  for (const task of tasks) if (!task.log.failed) await task.check?.(files);
   files.takeRecords();
 }
 
-async function doWork({ sources, merging, preparation }: Deck, work: Work): Promise<Prepared | undefined> {
-  const direct = preparation?.merged ? undefined : preparation;
-  const held = new Map<Source, Awaited<ReturnType<typeof extract>>>();
-  // Each source is tried, so that the mistakes of all are said together.
-  for (const source of sources) {
-    const log = work.log.about(source.pathway, 'EXTRACT');
-    const dated = source.data ? { ...source, dates: source.dates ?? direct?.dates } : source;
-    held.set(
-      source,
-      await extract(dated, direct !== undefined, { ...work, log }).catch((error: unknown) => void log.keep(error)),
-    );
-  }
-  if (merging && !work.log.failed) await merge(merging, sources, work);
-  return preparation && !work.log.failed ? prepare(preparation, sources, held, work) : undefined;
-}
-
-async function writeLogs(
-  deck: Deck,
-  report: readonly string[],
-  files: JobFiles,
-  rules: Rules,
-  guarded: readonly Deck[] = [],
-): Promise<void> {
-  const { messageFile, reportFile, log } = deck;
-  const may = async (file: FileName): Promise<boolean> => isSafeLog(file, guarded) && !(await files.resolve(file.name)).refusal;
-  if (messageFile && (await may(messageFile))) await files.write(messageFile.name, writeMessages(log.messages));
-  if (reportFile && (await may(reportFile))) await files.write(reportFile.name, writeReport(deck, rules, report));
-}
-
-function failOnWarnings({ log, name }: Deck): void {
-  if (!log.failed && log.diagnostics.length > 0)
-    log.tell('E09', { file: name }, 'There are warnings, and --strict makes them fail the run. Mend their causes.');
-}
-
 /**
- * Runs decks in order. Every deck is checked before any work starts, and nothing is written until all work is done.
+ * Every control file is checked before any work starts, and nothing is written until all work is done.
  * A job that fails writes only the MESSAGES and REPORT files of the decks that failed.
  */
-export async function runJob(deckNames: readonly string[], workspace: Workspace, options: JobOptions = {}): Promise<JobResult> {
-  const { reword = (said: Diagnostic): Diagnostic => said } = options;
+export async function runJob(names: readonly string[], workspace: Workspace, options: JobOptions = {}): Promise<JobResult> {
   const files = new JobFiles(workspace, options.onProgress);
-  const opened = [];
-  for (const name of deckNames) opened.push(await openDeck(name, files));
-  const decks = opened.map(({ deck }) => deck);
-  const { rules: version, ...choices } = settleOptions(decks, options);
+  const opened: Opened[] = [];
+  for (const name of names) opened.push(await openTask(name, files));
+  const { rules: version, ...choices } = settleOptions(
+    opened.flatMap(({ task }) => task.deck ?? []),
+    options,
+  );
   const rules = RULES[version];
-  if (!options.decksOnly) await checkFiles(decks, files);
-  for (const deck of decks) await checkSites(deck, files);
-  const failed = (): Deck[] => decks.filter(({ log }) => log.failed);
+  const common = { files, rules, stageLayout: STAGE_LAYOUTS[rules.stageFiles], options: choices };
+  const queue = inRunningOrder(opened).map((entry): Opened & { work: Work } => ({
+    ...entry,
+    work: { ...common, log: entry.task.log, report: [], audits: [] },
+  }));
+  const tasks = queue.map(({ task }) => task);
+  const isSound = (): boolean => tasks.every(({ log }) => !log.failed);
+  await checkTasks(tasks, files, options);
+
   const results: DeckResult[] = [];
-  const reports = new Map<Deck, string[]>();
-  for (const { deck, record } of opened) {
-    if (failed().length > 0 || (options.stage && deck.stage !== options.stage)) continue;
-    const { log, name } = deck;
-    const report: string[] = [];
-    reports.set(deck, report);
-    log.note('I19', `The deck has ${deck.statements.length} statements`);
-    for (const { code, place, text } of (deck.preparation && options.cautions) ?? []) log.tell(code, place, text);
-    const debug = deck.debugFile && new TextWriter().line(DEBUG_HEADING);
-    const audits: AuditTable[] = [];
-    options.onProgress?.(`Running ${name}`);
-    const prepared = deck.checkOnly
-      ? undefined
-      : await doWork(deck, { files, rules, options: choices, log, report, audits, debug }).catch(
-          (error: unknown) => void log.keep(error),
-        );
-    if (options.strict) failOnWarnings(deck);
-    if (log.failed) continue;
-    if (deck.debugFile && debug) await files.write(deck.debugFile.name, debug.finish());
-    await writeLogs(deck, report, files, rules);
-    const { inputs, outputs } = files.takeRecords();
-    results.push({
-      deck: name,
-      rules: rules.version,
-      inputs: [...record, ...inputs],
-      outputs,
-      warnings: log.diagnostics.map(reword),
-      text: deck.lines.map(({ text }) => text).join('\n'),
-      audits,
-      ...(prepared && { prepared }),
-    });
+  for (const entry of queue) {
+    const isDue = isSound() && (!options.stage || entry.task.step === options.stage);
+    const result = isDue ? await runTask(entry, entry.work, options) : undefined;
+    if (result) results.push(result);
   }
-  const succeeded = failed().length === 0;
-  const { manifests, outputs } = publish(succeeded && !options.stage ? results : []);
-  if (!succeeded) files.discard();
-  for (const deck of failed()) await writeLogs(deck, reports.get(deck) ?? [], files, rules, decks);
+
+  const { manifests, outputs } = publish(isSound() && !options.stage ? results : []);
+  if (!isSound()) files.discard();
+  for (const { task, work } of queue) if (task.deck && task.log.failed) await writeLogs(task.deck, work, tasks);
   for (const { name, chunks } of outputs) await files.write(name, chunks);
   const writing = new Log();
   if (!options.dryRun) await files.commit().catch((error: unknown) => writing.keep(error));
-  const diagnostics = [...decks.flatMap(({ log }) => log.diagnostics), ...writing.diagnostics].map(reword);
   return {
-    succeeded: succeeded && !writing.failed,
-    rules: rules.version,
-    diagnostics,
+    succeeded: isSound() && !writing.failed,
+    rules: version,
+    diagnostics: reworded([...tasks.flatMap(({ log }) => log.diagnostics), ...writing.diagnostics], options),
     decks: results,
     manifests: writing.failed ? [] : manifests,
   };

@@ -2,17 +2,18 @@
 import { type DeckResult, lineage, type Manifest, manifestOf } from '../report/manifest.ts';
 import { reportPage } from '../report/page/report-page.ts';
 import { linesToBytes } from '../text/writer.ts';
-import { fileRecord } from './job-files.ts';
-import type { Output } from './workspace.ts';
+import { fileRecord } from './work/job-files.ts';
+import type { Output } from './work/workspace.ts';
 
 /** A page and a manifest for each METPREP deck, in the order in which to write them. */
 export function publish(results: readonly DeckResult[]): { manifests: Manifest[]; outputs: Output[] } {
-  const [manifests, pages] = [[] as Manifest[], [] as Output[]];
+  const manifests: Manifest[] = [];
+  const pages: Output[] = [];
   for (const result of results) {
     if (!result.prepared) continue;
     const { summary, figures, facts } = result.prepared;
     const chain = lineage(result, results);
-    const manifest = manifestOf(chain, summary);
+    const manifest = manifestOf(chain, summary, result.rules);
     const { files, completeness, inputs, warnings } = manifest;
     const run = {
       audits: chain.flatMap(({ audits }) => audits),

@@ -1,11 +1,12 @@
+/** Makes the page for a surface file that comes without its run. */
 import { type Completeness, CompletenessCounter } from '../aermod/completeness.ts';
 import { figuredHour, readSurfaceFile, type SurfaceLine } from '../aermod/surface-reader.ts';
 import { type Diagnostic, inputError } from '../messages/message.ts';
 import { instant } from '../observations/calendar.ts';
 import { addDay, emptyFigures } from '../report/figures.ts';
 import { reportPage } from '../report/page/report-page.ts';
-import { JobFiles } from './job-files.ts';
-import type { Workspace } from './workspace.ts';
+import { JobFiles } from './work/job-files.ts';
+import type { Workspace } from './work/workspace.ts';
 
 function headerFacts(header: string): Record<string, string> {
   const field = (label: string): string => new RegExp(`${label}: *(?!\\w+:)(\\S+)`).exec(header)?.[1] ?? '';

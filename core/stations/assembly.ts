@@ -6,7 +6,7 @@ import { isdRecord } from '../archives/surface/isd-writer.ts';
 import { Log } from '../messages/log.ts';
 import type { Diagnostic } from '../messages/message.ts';
 import { dayNumber } from '../observations/calendar.ts';
-import type { Output } from '../stages/workspace.ts';
+import type { Output } from '../stages/work/workspace.ts';
 import { type Bytes, streamOf } from '../text/bytes.ts';
 import { parseLines } from '../text/lines.ts';
 import { isHeading, scanArchive } from './catalogue.ts';

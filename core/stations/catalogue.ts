@@ -5,7 +5,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { FORMATS } from '../archives/formats.ts';
 import { surveyArchive } from '../archives/read-archive.ts';
-import type { Request, Sighting } from '../archives/reading/survey.ts';
+import type { ArchiveRequest, Sighting } from '../archives/reading/survey.ts';
 import { Log } from '../messages/log.ts';
 import { type Diagnostic, InputError, inputError } from '../messages/message.ts';
 import { calendarDate, type Period } from '../observations/calendar.ts';
@@ -68,7 +68,7 @@ function sorter(
   format: StationFormat,
   pieces: Map<string, Growing>,
   keeps: (id: string, part: number) => boolean,
-): Request['onLine'] {
+): ArchiveRequest['onLine'] {
   let [current, heading, early] = [undefined as Growing | undefined, undefined as string | undefined, [] as string[]];
   const add = (piece: Growing, text: string): void => {
     piece.hash.update(`${text.trimEnd()}\n`, 'latin1');

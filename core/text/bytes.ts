@@ -1,3 +1,5 @@
+/** Files as streams of bytes. */
+
 export type Bytes = AsyncIterable<Uint8Array>;
 
 /** Looks at a stream's first chunks, at least `length` bytes if it has them, and gives the whole stream back. */

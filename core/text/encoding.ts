@@ -1,3 +1,4 @@
+/** Reads text in whichever encoding it was saved. */
 import { isUtf8 } from 'node:buffer';
 import { type Bytes, peek } from './bytes.ts';
 

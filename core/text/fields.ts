@@ -1,3 +1,4 @@
+/** The layout of a line of numbers. */
 import { POWERS_OF_TEN } from './numbers.ts';
 
 /** A number's place in a line, after Fortran's I and F. */
@@ -52,9 +53,9 @@ export class Fields {
     this.single = single;
     this.zeros = Buffer.from(line);
     this.ends = Int32Array.from(ends);
-    this.starts = Int32Array.from(fields, (field, index) => (ends[index] as number) - zeroOf(field).length);
+    this.starts = Int32Array.from(fields, (field, index) => (ends[index] ?? 0) - zeroOf(field).length);
     this.points = Int32Array.from(fields, ({ decimals }, index) =>
-      decimals === undefined ? -1 : (ends[index] as number) - decimals - 1,
+      decimals === undefined ? -1 : (ends[index] ?? 0) - decimals - 1,
     );
     this.missing = Float64Array.from(fields, ({ missing = Number.NaN }) => missing);
     this.scales = Float64Array.from(fields, ({ decimals = 0 }) => POWERS_OF_TEN[decimals] ?? 10 ** decimals);

@@ -1,3 +1,4 @@
+/** Reads and writes the fields of a Fortran format. */
 import { excerpt } from '../messages/message.ts';
 import type { Field, FortranFormat } from './fortran-format.ts';
 import { BadRecord, type Line } from './line.ts';

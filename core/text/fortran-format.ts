@@ -1,3 +1,4 @@
+/** Works out where a Fortran format puts each value. */
 import { LIMITS } from '../limits.ts';
 import { excerpt } from '../messages/message.ts';
 import { BadRecord } from './line.ts';

@@ -1,3 +1,4 @@
+/** Splits a line of a table into cells, and reads their numbers. */
 import { LIMITS } from '../limits.ts';
 import { excerpt } from '../messages/message.ts';
 import { MISSING_WORD } from './fortran-fields.ts';

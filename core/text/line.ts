@@ -1,3 +1,4 @@
+/** One line of a file, read by its columns. */
 import { excerpt } from '../messages/message.ts';
 import { MISSING, POWERS_OF_TEN, parseNumber } from './numbers.ts';
 
@@ -49,7 +50,7 @@ export class Line {
   span(start: number, end: number): void {
     this.start = start;
     this.end = this.paddedEnd = end;
-    while (this.end > start && (this.bytes[this.end - 1] as number) <= SPACE) this.end--;
+    while (this.end > start && (this.bytes[this.end - 1] ?? 0) <= SPACE) this.end--;
   }
 
   /** Trailing tabs may stand for empty cells. */
@@ -63,7 +64,7 @@ export class Line {
 
   /** Columns past the end are blank. */
   character(column: number): string {
-    return String.fromCharCode(column <= this.length ? (this.bytes[this.start + column - 1] as number) : SPACE);
+    return String.fromCharCode(column <= this.length ? (this.bytes[this.start + column - 1] ?? 0) : SPACE);
   }
 
   text(column: number, width: number): string {
@@ -80,7 +81,7 @@ export class Line {
     let sign = 0;
     let digitsBeforePoint = -1;
     for (let at = this.start + column - 1; at < end; at++) {
-      const byte = bytes[at] as number;
+      const byte = bytes[at] ?? 0;
       if (byte >= ZERO && byte <= ZERO + 9) {
         value = value * 10 + (byte - ZERO);
         digits++;
@@ -106,7 +107,7 @@ export class Line {
     if (at < end - 1 && (sign === MINUS || sign === PLUS)) at++;
     let value = 0;
     for (; at < end; at++) {
-      const digit = (bytes[at] as number) - ZERO;
+      const digit = (bytes[at] ?? 0) - ZERO;
       if (digit < 0 || digit > 9) return this.unusualInteger(column, width);
       value = value * 10 + digit;
     }
@@ -117,7 +118,7 @@ export class Line {
   digits(column: number, width: number): number {
     let value = column + width - 1 <= this.length ? 0 : MISSING;
     for (let at = this.start + column - 1; at < this.start + column - 1 + width; at++) {
-      const digit = (this.bytes[at] as number) - ZERO;
+      const digit = (this.bytes[at] ?? 0) - ZERO;
       value = digit >= 0 && digit <= 9 ? value * 10 + digit : MISSING;
     }
     return value;

@@ -1,3 +1,4 @@
+/** Cuts a file into lines, and feeds them to a parser. */
 import { isAscii } from 'node:buffer';
 import { LIMITS } from '../limits.ts';
 import { inputError } from '../messages/message.ts';
@@ -19,8 +20,6 @@ export type LineParser<T> = Generator<void, T, Line | undefined>;
 export interface TextFile {
   readonly name: string;
   readonly bytes: Bytes;
-  /** What reading a stage file's records would give, where this run has just written it. */
-  readonly content?: unknown;
 }
 
 export interface Reading {

@@ -1,3 +1,5 @@
+/** Missing values, rounding, and the reading of decimal numbers. */
+
 /** The nearest whole number, with halves away from zero as in Fortran. */
 export function nearestInteger(value: number): number {
   return value < 0 ? 0 - Math.round(-value) : Math.round(value);
@@ -36,7 +38,7 @@ function shortDecimal(word: string): number {
     else if (digit === POINT - ZERO && point < 0 && at > first) point = at;
     else return MISSING;
   }
-  const value = point < 0 ? digits : digits / (POWERS_OF_TEN[word.length - 1 - point] as number);
+  const value = point < 0 ? digits : digits / (POWERS_OF_TEN[word.length - 1 - point] ?? MISSING);
   return word.length === first ? MISSING : first === 1 ? -value : value;
 }
 

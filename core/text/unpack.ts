@@ -1,3 +1,4 @@
+/** Unpacks gzip and zip files as they are read, within limits. */
 import { createGunzip } from 'node:zlib';
 import { LIMITS } from '../limits.ts';
 import { type InputError, inputError } from '../messages/message.ts';

@@ -1,3 +1,4 @@
+/** Writes numbers and text as bytes. */
 import type { Fields } from './fields.ts';
 import { MISSING, orElse, POWERS_OF_TEN } from './numbers.ts';
 
@@ -74,7 +75,7 @@ function putLarge(buffer: Buffer, start: number, negative: boolean, whole: numbe
 
 /** The value that is read back from a field with this many decimals. */
 export function asWritten(value: number, decimals: number): number {
-  const scale = POWERS_OF_TEN[decimals] as number;
+  const scale = POWERS_OF_TEN[decimals] ?? 10 ** decimals;
   return (value < 0 ? 0 - roundScaled(-value, scale) : roundScaled(value, scale)) / scale;
 }
 
@@ -141,13 +142,13 @@ export class TextWriter {
     const start = this.at;
     buffer.set(zeros, start);
     for (let index = 0; index < values.length; index++) {
-      let value = values[index] as number;
-      if (Number.isNaN(value)) value = missing[index] as number;
+      let value = values[index] ?? MISSING;
+      if (Number.isNaN(value)) value = missing[index] ?? MISSING;
       if (single) value = Math.fround(value);
-      const point = points[index] as number;
-      const scaled = point < 0 ? Math.abs(value) : roundScaled(Math.abs(value), scales[index] as number);
-      if (!(scaled < (limits[index] as number))) return this.wideRow(fields, values);
-      let at = ends[index] as number;
+      const point = points[index] ?? 0;
+      const scaled = point < 0 ? Math.abs(value) : roundScaled(Math.abs(value), scales[index] ?? 0);
+      if (!(scaled < (limits[index] ?? 0))) return this.wideRow(fields, values);
+      let at = ends[index] ?? 0;
       for (let rest = scaled | 0; rest > 0; ) {
         if (--at === point) at--;
         const next = (rest / 10) | 0;
@@ -155,8 +156,8 @@ export class TextWriter {
         rest = next;
       }
       if (value > 0 || (value === 0 && (point < 0 || 1 / value > 0))) continue;
-      if (scaled >= (negativeLimits[index] as number)) return this.wideRow(fields, values);
-      buffer[start + Math.min(at, starts[index] as number) - 1] = MINUS;
+      if (scaled >= (negativeLimits[index] ?? 0)) return this.wideRow(fields, values);
+      buffer[start + Math.min(at, starts[index] ?? 0) - 1] = MINUS;
     }
     this.at = start + zeros.length;
     return this;
@@ -174,7 +175,7 @@ export class TextWriter {
   private wideRow({ list, zeros, single }: Fields, values: Float64Array): this {
     this.buffer.fill(SPACE, this.at, this.at + zeros.length);
     for (const [index, { width, decimals, gap = 1, newLine, digits = 1, missing = MISSING }] of list.entries()) {
-      const given = orElse(values[index] as number, missing);
+      const given = orElse(values[index] ?? MISSING, missing);
       const value = single ? Math.fround(given) : given;
       if (newLine) this.newline();
       if (decimals === undefined) this.integer(value, width, value < 0 ? 1 : digits, gap);

@@ -1,3 +1,4 @@
+/** The quality checks of a tower's hours. */
 import type { Log } from '../messages/log.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import { Audit, isFarOutside, type Subject, verdictOn } from '../quality/audit.ts';

@@ -1,9 +1,11 @@
+/** The columns of a tower's file, and how a record of them becomes an hour. */
 import type { Place } from '../messages/message.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import { emptyTowerLevel, type TowerHour } from '../observations/tower-hour.ts';
 import type { Range } from '../quality/ranges.ts';
 import type { FortranFormat } from '../text/fortran-format.ts';
 import { MISSING } from '../text/numbers.ts';
+import type { TIME_RANGES } from './variables.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES, type TowerVariable } from './variables.ts';
 
 /** A measured variable on a READ statement. */
@@ -20,7 +22,7 @@ export interface Column {
   readonly index: number;
 }
 
-export type TimePart = 'OSYR' | 'OSMO' | 'OSDY' | 'OSHR' | 'OSMN';
+export type TimePart = keyof typeof TIME_RANGES;
 
 /** One READ with its FORMAT. */
 export interface Read {
@@ -36,7 +38,8 @@ export interface Layer {
 
 /** How a tower's file is laid out, and what the deck says of its instruments. */
 export interface TowerLayout {
-  readonly reads: readonly Read[];
+  /** The first has the date. */
+  readonly reads: readonly [Read, ...Read[]];
   readonly columns: readonly Column[];
   readonly levelCount: number;
   /** From OSHEIGHTS, in m. They take the place of any heights in the file. */

@@ -125,7 +125,7 @@ export class ObservationReader {
 
   #minuteOf(values: readonly number[]): number {
     try {
-      return timeOf(this.#layout.reads[0] as Read, values, this.#nearYear).minute;
+      return timeOf(this.#layout.reads[0], values, this.#nearYear).minute;
     } catch (error) {
       if (error instanceof BadRecord) return MISSING;
       throw error;
@@ -134,7 +134,7 @@ export class ObservationReader {
 
   /** Whether a line that should continue an observation holds the next day's or hour's date instead. */
   #startsLaterObservation(line: Line): boolean {
-    const { items, format } = this.#layout.reads[0] as Read;
+    const { items, format } = this.#layout.reads[0];
     const cells =
       format === 'free' ? splitCells(line.toString()).cells : format.fields.map(({ column, width }) => line.text(column, width));
     if (!items.every((item, index) => typeof item !== 'string' || /^\s*-?\d+\s*$/.test(cells[index] ?? ''))) return false;
@@ -150,10 +150,10 @@ export class ObservationReader {
       [this.#lists, this.#row, this.#firstLine] = [[[]], 0, line.number];
       this.#watcher.start();
     }
-    const read = this.#layout.reads[this.#lists.length - 1] as Read;
-    const values = this.#lists.at(-1) as number[];
+    const [read, values] = [this.#layout.reads[this.#lists.length - 1], this.#lists.at(-1)];
+    if (!read || !values) return;
     if (!(read.format === 'free' ? this.#readFree(line, read, values) : this.#readFixed(line, read.format, values))) return;
-    const time = timeOf(this.#layout.reads[0] as Read, this.#lists[0] ?? [], this.#nearYear);
+    const time = timeOf(this.#layout.reads[0], this.#lists[0] ?? [], this.#nearYear);
     this.#row = 0;
     if (this.#lists.length < this.#layout.reads.length) this.#lists.push([]);
     else this.#finish(time);

@@ -39,7 +39,7 @@ export async function readTower(
   dates: Period | undefined,
   dayOf: (observation: Observation) => number,
   log: Log,
-): Promise<{ observations: Observation[]; days: Set<number> }> {
+): Promise<{ name: string; observations: Observation[]; days: Set<number> }> {
   const read: { minute: number; value: number[]; observation: Observation; form: Form }[] = [];
   const forms = new FormCensus();
   const days = new Set<number>();
@@ -76,5 +76,5 @@ export async function readTower(
   if (repeats > 0) log.note('I54', `Observations that repeat another exactly are left out: ${repeats}`);
   const observations = records.map(({ observation }) => observation);
   checkValues(observations, layout.columns, file.name, log);
-  return { observations, days };
+  return { name: file.name, observations, days };
 }

@@ -1,3 +1,4 @@
+/** The table of the variables that READ can name. */
 import type { TowerLevel, TowerScalars } from '../observations/tower-hour.ts';
 import { type Range, type Ranges, range } from '../quality/ranges.ts';
 
@@ -66,13 +67,13 @@ export const LEVEL_VARIABLES: Readonly<Record<string, TowerVariable<keyof TowerL
   V3: { range: range(0, '<', 100, 999) },
 };
 
-export const TIME_RANGES: Ranges = {
+export const TIME_RANGES = {
   OSDY: range(1, '<=', 31, -9),
   OSMO: range(1, '<=', 12, -9),
   OSYR: range(0, '<=', 99, -9),
   OSHR: range(0, '<=', 24, -9),
   OSMN: range(0, '<=', 60, -9),
-};
+} satisfies Ranges;
 
 const TOWER_VARIABLES: Readonly<Record<string, TowerVariable>> = { ...SCALAR_VARIABLES, ...LEVEL_VARIABLES };
 

@@ -1,7 +1,8 @@
 import { mapLimited } from '../../bucket/retrying.ts';
 import type { Store } from '../../bucket/store.ts';
-import { locateAmong } from '../../core/stages/names.ts';
-import type { Located, Output, Workspace } from '../../core/stages/workspace.ts';
+import { locateAmong } from '../../core/stages/work/names.ts';
+import type { Located, Output, Workspace } from '../../core/stages/work/workspace.ts';
+
 import type { Bytes } from '../../core/text/bytes.ts';
 import type { Plan } from './notes.ts';
 

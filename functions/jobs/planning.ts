@@ -3,9 +3,12 @@ import { isPlainName, KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';
 import type { Listed, Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
-import type { Deck } from '../../core/deck/deck.ts';
+
 import { LIMITS } from '../../core/limits.ts';
-import { findChain, recogniseDeck } from '../../core/stages/chain.ts';
+import { findChain } from '../../core/stages/chain.ts';
+import type { Step } from '../../core/stages/programs.ts';
+import { recogniseTask } from '../../core/stages/programs.ts';
+import type { Task } from '../../core/stages/work/task.ts';
 import { VERSION } from '../../core/version.ts';
 import type { Plan } from './notes.ts';
 
@@ -27,12 +30,12 @@ interface Index {
 
 type Named = Listed & { readonly name: string };
 
-async function findDecks(store: Store, job: string, files: readonly Named[]): Promise<Deck[]> {
+async function findDecks(store: Store, job: string, files: readonly Named[]): Promise<Task<Step>[]> {
   const index = (await readVersioned<Index>(store, KEYS.index(job)))?.value;
   const known = new Set(index?.product === VERSION ? index.notDecks : []);
   const small = files.filter(({ size }) => size > 0 && size <= LIMITS.deckBytes);
   const decks = await mapLimited(small, 16, async ({ name, key, etag }) =>
-    known.has(etag) ? undefined : recogniseDeck({ name, bytes: store.read(key, etag) }),
+    known.has(etag) ? undefined : recogniseTask({ name, bytes: store.read(key, etag) }),
   );
   const notDecks = small.filter((_, at) => !decks[at]).map(({ etag }) => etag);
   if (notDecks.some((etag) => !known.has(etag)))

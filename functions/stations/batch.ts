@@ -3,7 +3,8 @@
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
-import type { StationOutcome } from '../../core/report/yearly-summary.ts';
+import type { StationOutcome } from '../../core/report/page/yearly-summary.ts';
+
 import type { Tended } from './tending.ts';
 
 export interface Batch {

@@ -6,7 +6,7 @@ import type { JobStatus } from '../../bucket/status.ts';
 import type { Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
 import { formatDiagnostic } from '../../core/messages/message.ts';
-import type { StationOutcome } from '../../core/report/yearly-summary.ts';
+import type { StationOutcome } from '../../core/report/page/yearly-summary.ts';
 import { type Variant, variantsOf } from '../../core/stations/description.ts';
 import { joinYears } from '../../core/stations/joining.ts';
 import { jobName, plainName } from '../../core/stations/year-plan.ts';

@@ -6,7 +6,7 @@ import { mapLimited } from '../../bucket/retrying.ts';
 import type { Listed, Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
 import { inputError } from '../../core/messages/message.ts';
-import { isClutter } from '../../core/stages/names.ts';
+import { isClutter } from '../../core/stages/work/names.ts';
 import { type Catalogue, catalogueOf } from '../../core/stations/catalogue.ts';
 import { type Description, isAt, placesOf, SOURCE_KINDS, type SourceKind } from '../../core/stations/description.ts';
 import { readDescription } from '../../core/stations/read-description.ts';

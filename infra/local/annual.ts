@@ -7,7 +7,7 @@ import { KEYS } from '../../bucket/layout.ts';
 import { download, upload } from '../../cli/cloud/transfer.ts';
 import { EXIT, parseYears, UsageError } from '../../cli/terminal.ts';
 import { printable } from '../../core/messages/message.ts';
-import { describeCounts, type YearlySummary } from '../../core/report/yearly-summary.ts';
+import { describeCounts, type YearlySummary } from '../../core/report/page/yearly-summary.ts';
 import { filesUnder } from '../../disk/files-under.ts';
 import { LocalCloud } from './cloud.ts';
 

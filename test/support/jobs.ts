@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { formatDiagnostic } from '../../core/messages/message.ts';
 import { dayNumber } from '../../core/observations/calendar.ts';
 import { type JobOptions, runJob } from '../../core/stages/job.ts';
-import type { Output, Workspace } from '../../core/stages/workspace.ts';
+import type { Output, Workspace } from '../../core/stages/work/workspace.ts';
 import { SAMPLE_DECKS, type SampleOptions, sampleJob } from '../../examples/sample/job.ts';
 
 export type Files = Record<string, string | Uint8Array>;

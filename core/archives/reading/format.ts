@@ -1,3 +1,4 @@
+/** What the reader of each archive format must offer. */
 import type { Stamp } from '../../observations/calendar.ts';
 import type { LineParser } from '../../text/lines.ts';
 import type { Survey } from './survey.ts';

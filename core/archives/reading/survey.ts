@@ -1,3 +1,4 @@
+/** What is asked of an archive, and what its reader finds there besides records: stations, days and damage. */
 import type { Log } from '../../messages/log.ts';
 import { Tally } from '../../messages/tally.ts';
 import { type AsosStation, findAsosStation } from '../../observations/asos.ts';
@@ -18,7 +19,7 @@ import type { LineParser } from '../../text/lines.ts';
 import { MISSING } from '../../text/numbers.ts';
 
 /** What is asked of an archive. Without dates no record is parsed, and the file is only surveyed. */
-export interface Request {
+export interface ArchiveRequest {
   readonly file: string;
   readonly dates?: Period | undefined;
   readonly station?: Station | undefined;
@@ -65,7 +66,7 @@ export const RECORDED_DAYS: Period = { first: dayNumber(1700, 1, 1), last: dayNu
 
 /** A reader's view of its request, and its record of what it saw in the whole file. */
 export class Survey {
-  readonly request: Request;
+  readonly request: ArchiveRequest;
   readonly log: Log;
   readonly rules: Rules;
   readonly clockShift: number;
@@ -83,7 +84,7 @@ export class Survey {
   readonly #cautions = new Map<string, Tally>();
   readonly #asos = new Map<string, AsosStation | undefined>();
 
-  constructor(request: Request, log: Log) {
+  constructor(request: ArchiveRequest, log: Log) {
     this.request = request;
     this.log = log;
     this.rules = request.rules ?? RULES[21112];
@@ -125,7 +126,7 @@ export class Survey {
 
   /** A sounding's local time, from its hour since 1970 in UTC. */
   soundingStamp(utcHour: number): Stamp {
-    return (this.rules.cutsByLocalDay ? hourEnding : hourStarting)(utcHour - this.clockShift);
+    return (this.rules.endsDaysAtHour24 ? hourEnding : hourStarting)(utcHour - this.clockShift);
   }
 
   /** The day by which XDATES takes or leaves an hour of an archive in local time. */

@@ -1,3 +1,4 @@
+/** The blocks of NCDC's tape formats. */
 import { BadRecord, type Line } from '../../text/line.ts';
 
 /** NCDC's tapes hold records of one length, or records that each start with their length in four digits. */

@@ -169,5 +169,5 @@ export const FSL: ArchiveFormat<Sounding> = {
     return reader.entries;
   },
   assemble: (entries, survey) =>
-    (survey.rules.cutsByLocalDay ? firstOfEachTime(entries, survey) : entries).map(({ value }) => value),
+    (survey.rules.dropsRepeatedSoundings ? firstOfEachTime(entries, survey) : entries).map(({ value }) => value),
 };

@@ -171,7 +171,7 @@ export function chooseReports(entries: readonly Entry<Report>[], survey: Survey)
   entries.forEach(({ station, value }) => {
     const { special, weather } = value;
     weather.asos ||= isAfterCommissioning(survey.asosStation(station), instant(weather));
-    const earlier = chosen.length > 0 ? (chosen[chosen.length - 1] as Report).weather : undefined;
+    const earlier = chosen.at(-1)?.weather;
     const sameHour = earlier !== undefined && instant(earlier) === instant(weather);
     hasRegular = !special || (sameHour && hasRegular);
     if (!sameHour) chosen.push(value);

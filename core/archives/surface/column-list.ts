@@ -1,3 +1,4 @@
+/** The chosen columns of a SAMSON or HUSWO export. */
 import { BadRecord, type Line } from '../../text/line.ts';
 import { MISSING } from '../../text/numbers.ts';
 import type { Span, Survey } from '../reading/survey.ts';

@@ -1,6 +1,6 @@
 /** A row of GHCNh, versions 1.1.0 and 1.0.1 (NOAA, "Global Historical Climatology Network hourly: documentation"). */
 import { excerpt } from '../../messages/message.ts';
-import { BadRecord, type Line } from '../../text/line.ts';
+import { BadRecord, Line } from '../../text/line.ts';
 import { isPresent, MISSING, nearestInteger, orElse, parseNumber, unless } from '../../text/numbers.ts';
 import { type Coded, NO_LOW_CLOUD, tenthsOfSky } from './airport-report.ts';
 
@@ -41,7 +41,7 @@ export class Row {
   /** Where each cell starts, as far as the row has been split. */
   readonly #starts: Int32Array;
   #known = 0;
-  #line: Line | undefined;
+  #line = new Line();
 
   constructor(header: string, keepFlagged: boolean) {
     const names = header
@@ -70,8 +70,8 @@ export class Row {
 
   /** Splits no further than it must, so that a row outside the dates costs little. */
   #split(column: number): void {
-    const { bytes, end } = this.#line as Line;
-    for (let at = this.#starts[this.#known] as number; this.#known <= column; at++) {
+    const { bytes, end } = this.#line;
+    for (let at = this.#starts[this.#known] ?? 0; this.#known <= column; at++) {
       if (at > end)
         throw new BadRecord(`it is cut short, with ${this.#known} of the header's ${this.#starts.length - 1} columns`);
       if (at === end || bytes[at] === PIPE) this.#starts[++this.#known] = at + 1;
@@ -81,8 +81,8 @@ export class Row {
   requireWhole(): void {
     const columns = this.#starts.length - 1;
     this.#split(columns - 1);
-    const { bytes, end } = this.#line as Line;
-    const after = this.#starts[columns] as number;
+    const { bytes, end } = this.#line;
+    const after = this.#starts[columns] ?? 0;
     const count = after > end ? 0 : bytes.toString('latin1', after, end).split('|').length;
     if (count > MOST_EXTRA_CELLS) throw new BadRecord(`it has ${columns + count} columns, and the header ${columns}`);
   }
@@ -91,8 +91,8 @@ export class Row {
     const column = this.#columns.get(name);
     if (column === undefined) return '';
     this.#split(column);
-    const [start, end] = [this.#starts[column] as number, (this.#starts[column + 1] as number) - 1];
-    return start === end ? '' : (this.#line as Line).source.slice(start, end).trim();
+    const [start, end] = [this.#starts[column] ?? 0, (this.#starts[column + 1] ?? 0) - 1];
+    return start === end ? '' : this.#line.source.slice(start, end).trim();
   }
 
   number(name: string, text: string = this.text(name)): number {

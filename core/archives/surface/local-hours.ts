@@ -9,7 +9,7 @@ import type { Survey } from '../reading/survey.ts';
 /** An empty hour. It keeps the archive's label, 0 or 24 for midnight, unless the clock is shifted or the rules say 24. */
 export function newHour(survey: Survey, station: string, day: number, hour: number): Entry<SurfaceHour> {
   const label =
-    survey.clockShift === 0 && !survey.rules.cutsByLocalDay
+    survey.clockShift === 0 && !survey.rules.endsDaysAtHour24
       ? { day, hour }
       : hourEnding(instant({ day, hour }) - survey.clockShift);
   const value = emptySurfaceHour(label.day, label.hour);

@@ -96,8 +96,8 @@ function readElement(line: Line, start: number, survey: Survey): Entry<Element> 
 }
 
 /** A day with any element has all 24 hours. */
-function gatherDay(elements: readonly Entry<Element>[], survey: Survey): SurfaceHour[] {
-  const [{ station, value: first }] = elements as [Entry<Element>];
+function gatherDay(elements: readonly [Entry<Element>, ...Entry<Element>[]], survey: Survey): SurfaceHour[] {
+  const [{ station, value: first }] = elements;
   const hours = Array.from({ length: 24 }, (_, hour) => newHour(survey, station, first.day, hour).value);
   for (const { value: element, line = 0 } of elements) {
     for (const { hour, value, flag } of element.values) if (hours[hour]) ELEMENTS[element.name]?.(hours[hour], value, flag);
@@ -129,8 +129,13 @@ export function td3280(blocking: Blocking): ArchiveFormat<SurfaceHour, Element> 
       return entries;
     },
     assemble(entries, survey) {
-      const starts = [...entries.keys()].filter((index) => entries[index]?.minute !== entries[index - 1]?.minute);
-      return starts.flatMap((start, index) => gatherDay(entries.slice(start, starts[index + 1]), survey));
+      const days: [Entry<Element>, ...Entry<Element>[]][] = [];
+      for (const entry of entries) {
+        const last = days.at(-1);
+        if (last?.[0].minute === entry.minute) last.push(entry);
+        else days.push([entry]);
+      }
+      return days.flatMap((elements) => gatherDay(elements, survey));
     },
   };
 }

@@ -1,3 +1,4 @@
+/** The page's charts of the mean day. */
 import { extent, nice, range, ticks } from 'd3-array';
 import { line } from 'd3-shape';
 import { SEASONS } from '../../aermod/completeness.ts';

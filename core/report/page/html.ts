@@ -1,3 +1,5 @@
+/** The building blocks of every page. */
+
 /** Markup is made only by `html`, which escapes every value that is not itself markup. So users' text stays text. */
 export class Markup {
   readonly text: string;
@@ -14,7 +16,7 @@ const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', 
 function render(content: Content): string {
   if (typeof content === 'number') return String(content);
   if (typeof content === 'string')
-    return !/[&<>"']/.test(content) ? content : content.replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
+    return !/[&<>"']/.test(content) ? content : content.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
   if (content instanceof Markup) return content.text;
   let text = '';
   if (content) for (let index = 0; index < content.length; index++) text += render(content[index]);
@@ -22,7 +24,7 @@ function render(content: Content): string {
 }
 
 export function html(parts: TemplateStringsArray, ...values: Content[]): Markup {
-  let text = parts[0] as string;
+  let text = parts[0] ?? '';
   for (let index = 0; index < values.length; index++) text += render(values[index]) + parts[index + 1];
   return new Markup(text);
 }

@@ -59,7 +59,7 @@ function draw(
       pen.path += `m${x - pen.x} ${start - run.length - pen.y}v${run.length}`;
       pen.x = x;
       pen.y = start;
-      counts[code] = (counts[code] as number) + run.length;
+      counts[code] = (counts[code] ?? 0) + run.length;
     });
   });
   return pens.map(({ path }) => path);

@@ -17,8 +17,7 @@ export function facts(entries: Readonly<Record<string, string | number | undefin
 export function table(rows: readonly (readonly (string | number)[])[]): string[] {
   const widths: number[] = [];
   const texts = rows.map((row) => row.map(String));
-  for (const row of texts)
-    for (let index = 0; index < row.length; index++) widths[index] = Math.max(widths[index] ?? 0, (row[index] as string).length);
+  for (const row of texts) for (const [index, { length }] of row.entries()) widths[index] = Math.max(widths[index] ?? 0, length);
   const pad = (cell: string, index: number): string =>
     index === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[index] ?? 0);
   return texts.map((row) => row.map(pad).join('  ').trimEnd());

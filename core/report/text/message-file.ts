@@ -1,3 +1,4 @@
+/** A deck's MESSAGES file. */
 import { formatPlace, type Message, printable } from '../../messages/message.ts';
 import { calendarDate } from '../../observations/calendar.ts';
 import { TextWriter } from '../../text/writer.ts';

@@ -1,5 +1,7 @@
 /** A deck's REPORT file: what was asked for, what each piece of work has to say, and the messages in sum. */
+
 import { type Deck, STAGES } from '../../deck/deck.ts';
+import type { SoundingSource } from '../../deck/sounding-source.ts';
 import type { Source } from '../../deck/source.ts';
 import { type Message, printable } from '../../messages/message.ts';
 import { describePeriod } from '../../observations/calendar.ts';
@@ -12,27 +14,40 @@ import { writeMessages } from './message-file.ts';
 /** As in EPA's table, codes from 70 to 89 share a column, and codes from 90 up are not counted. */
 const CODE_COLUMNS = ['0-9', '10-19', '20-29', '30-39', '40-49', '50-59', '60-69', '70-89'];
 
-function sourceSetUp(source: Source, { merging }: Deck): string[] {
-  const { pathway, data, extract, assessed, layout } = source;
-  const work = [data && extract && 'extract', (data ?? extract) && assessed && 'assess quality', merging && 'merge'].filter(
-    Boolean,
-  );
-  return section(
-    `${pathway} set-up`,
-    facts({
-      Work: work.join(', ') || 'none',
-      [STATION_LABEL]: stationFact(source.station),
-      Format: source.format,
-      DATA: data?.name,
-      EXTRACT: extract?.name,
-      QAOUT: assessed?.name,
-      ASOS1MIN: source.oneMinute?.name,
-      Dates: source.dates && describePeriod(source.dates),
-      MODIFY: pathway === 'UPPERAIR' && data ? (source.modify ? 'on' : 'off') : undefined,
-      'Observations an hour': layout?.observationsPerHour,
-      'Threshold wind speed, m/s': layout?.threshold,
-    }),
-  );
+type Facts = Parameters<typeof facts>[0];
+
+/** `own` are the facts of the source's kind. Those that have a place among the common ones take it. */
+function sourceSetUp(source: Source, own: Facts, { merging }: Deck): string[] {
+  const { pathway, data, extract, assessed } = source;
+  const work = [data && extract && 'extract', (data ?? extract) && assessed && 'assess quality', merging && 'merge'];
+  const common = {
+    Work: work.filter(Boolean).join(', ') || 'none',
+    [STATION_LABEL]: stationFact(source.station),
+    Format: undefined,
+    DATA: data?.name,
+    EXTRACT: extract?.name,
+    QAOUT: assessed?.name,
+    ASOS1MIN: undefined,
+    Dates: source.dates && describePeriod(source.dates),
+  };
+  return section(`${pathway} set-up`, facts({ ...common, ...own }));
+}
+
+function sourceSections(deck: Deck): string[] {
+  const { soundings, secondSoundings, airport, tower } = deck.sources;
+  const ascents = (source: SoundingSource | undefined): string[] =>
+    source
+      ? sourceSetUp(source, { Format: source.archive?.format, MODIFY: source.data && (source.modify ? 'on' : 'off') }, deck)
+      : [];
+  const { observationsPerHour, threshold } = tower?.table?.layout ?? {};
+  return [
+    ...ascents(soundings),
+    ...ascents(secondSoundings),
+    ...(airport ? sourceSetUp(airport, { Format: airport.archive?.format, ASOS1MIN: airport.oneMinute?.name }, deck) : []),
+    ...(tower
+      ? sourceSetUp(tower, { 'Observations an hour': observationsPerHour, 'Threshold wind speed, m/s': threshold }, deck)
+      : []),
+  ];
 }
 
 function messageCounts(messages: readonly Message[]): string[] {
@@ -74,7 +89,7 @@ export function writeReport(deck: Deck, rules: Rules, work: readonly string[]): 
     `${PRODUCT}, following the rules of AERMET ${rules.version}`,
     `Stage ${STAGES.indexOf(deck.stage) + 1}`,
     ...section('JOB set-up', facts({ Deck: deck.name, MESSAGES: deck.messageFile?.name, REPORT: deck.reportFile?.name })),
-    ...deck.sources.flatMap((source) => sourceSetUp(source, deck)),
+    ...sourceSections(deck),
     ...work,
     ...section('Messages by code', messageCounts(messages)),
     ...section('Errors', listed('E')),

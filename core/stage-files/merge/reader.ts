@@ -1,4 +1,6 @@
-import type { Stamp } from '../../observations/calendar.ts';
+/** Reads a merge file, ours or EPA's. */
+import { inputError } from '../../messages/message.ts';
+import type { Period, Stamp } from '../../observations/calendar.ts';
 import type { MergedDay, TowerRecord } from '../../observations/merged-day.ts';
 import { emptyLevel, type Sounding } from '../../observations/sounding.ts';
 import { emptySurfaceHour, type OneMinuteWind, type SurfaceHour } from '../../observations/surface-hour.ts';
@@ -7,11 +9,16 @@ import { SURFACE_VARIABLES } from '../../quality/surface-columns.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
 import { isPresent, MISSING } from '../../text/numbers.ts';
-import type { Column, Read, TimePart, TowerLayout } from '../../tower/layout.ts';
+import type { Column, TimePart, TowerLayout } from '../../tower/layout.ts';
 import { withoutCode } from '../../tower/observation-reader.ts';
-import { checkTowerValues, possibleHour } from '../possible.ts';
+import type { StageFile } from '../common/contents.ts';
+import { describeAirport, describeSoundings, describeTower } from '../common/description.ts';
+import { parseStageFile, wrongFile } from '../common/faults.ts';
+import type { Header } from '../common/header.ts';
+import { firstYear, readHeader } from '../common/header.ts';
+import { checkTowerValues, possibleHour } from '../common/possible.ts';
+import { nextLine, StampReader } from '../common/stamps.ts';
 import { readAsosFlag } from '../scaled/surface.ts';
-import { nextLine, StampReader } from '../stamps.ts';
 import { columnsOf, type MergedSources, type Row, TOWER_VALUES, WHOLE } from './rows.ts';
 
 function wholeNumbers(line: Line, count: number): number[] {
@@ -34,6 +41,13 @@ function* readRow(count: number, { perLine, width, decimals }: Row): LineParser<
   return values;
 }
 
+interface DayBeingRead extends MergedDay {
+  readonly soundings: Sounding[];
+  readonly surface: SurfaceHour[];
+  readonly oneMinute: OneMinuteWind[];
+  readonly tower: TowerRecord[];
+}
+
 /** Reads a merge file's records, one kind at a time. */
 class DayReader {
   readonly #stamps: StampReader;
@@ -50,13 +64,7 @@ class DayReader {
     const [year = 0, month = 0, dayOfMonth = 0, , soundingCount = 0, , , surfaceCount = 0, towerCount = 0, minuteCount = 0] =
       wholeNumbers(line, 10);
     const { day } = this.#stamps.stamp(year, month, dayOfMonth, 0);
-    const read = {
-      day,
-      soundings: [] as Sounding[],
-      surface: [] as SurfaceHour[],
-      oneMinute: [] as OneMinuteWind[],
-      tower: [] as TowerRecord[],
-    };
+    const read: DayBeingRead = { day, soundings: [], surface: [], oneMinute: [], tower: [] };
     while (read.soundings.length < soundingCount) read.soundings.push(yield* this.#sounding());
     while (read.surface.length < surfaceCount) {
       const head = nextLine(yield);
@@ -97,7 +105,7 @@ class DayReader {
 
   *#towerRecord(): LineParser<TowerRecord> {
     if (!this.#layout) throw new BadRecord('it has tower data, but the header has no READ and FORMAT');
-    const parts = (this.#layout.reads[0] as Read).items.filter((item) => typeof item === 'string');
+    const parts = this.#layout.reads[0].items.filter((item) => typeof item === 'string');
     const time = yield* readRow(parts.length, WHOLE);
     const part = (name: TimePart): number => time[parts.lastIndexOf(name)] ?? MISSING;
     const stamp = this.#stamps.stamp(part('OSYR'), part('OSMO'), part('OSDY'), part('OSHR'));
@@ -113,19 +121,37 @@ class DayReader {
   }
 }
 
-/** Hands over each day as it is read. */
-export function* readMergedDays(
-  first: Line | undefined,
-  sources: MergedSources,
-  nearYear: number,
-  take: (day: MergedDay) => void,
-): LineParser<void> {
+function* readDays(first: Line | undefined, sources: MergedSources, nearYear: number): LineParser<MergedDay[]> {
   const reader = new DayReader(sources, nearYear);
-  let last: number | undefined;
+  const days: MergedDay[] = [];
   for (let line = first; line; line = yield) {
-    const merged = yield* reader.day(line);
-    if (last !== undefined && merged.day <= last) throw new BadRecord('its days are out of order');
-    last = merged.day;
-    take(merged);
+    const [before, merged] = [days.at(-1), yield* reader.day(line)];
+    if (before && merged.day <= before.day) throw new BadRecord('its days are out of order');
+    days.push(merged);
   }
+  return days;
+}
+
+export interface MergeFile extends MergedSources {
+  readonly header: Header;
+  /** The version of the program that wrote it, if it says. */
+  readonly program: number | undefined;
+  readonly days: readonly MergedDay[];
+}
+
+export function readMergeFile(file: StageFile, deckDates: Period | undefined): Promise<MergeFile> {
+  const { name, parsed } = file;
+  function* parse(): LineParser<MergeFile> {
+    const { header, program, next } = yield* readHeader(yield, name);
+    if (!header.some(({ pathway }) => pathway === 'MERGE')) throw wrongFile(name, 'a merge file', header, next);
+    const sources = {
+      upperAir: describeSoundings(header, name),
+      airport: describeAirport(header, name),
+      tower: describeTower(header, name),
+    };
+    const days = parsed?.days ?? (yield* readDays(next, sources, firstYear(header, 'MERGE', deckDates)));
+    if (days.length === 0) throw inputError('E62', { file: name }, 'The file has no days. Run the stage that writes it again.');
+    return { ...sources, header, program, days };
+  }
+  return parseStageFile(file, parse());
 }

@@ -1,15 +1,15 @@
 /** The layout of the days of a merge file (guide, appendix C). */
 
-import type { Source } from '../../deck/source.ts';
 import { levelColumns } from '../../quality/level-columns.ts';
 import { SOUNDING_RANGES, SURFACE_RANGES } from '../../quality/ranges.ts';
 import { surfaceColumns } from '../../quality/surface-columns.ts';
+import type { AirportDescription, SourceDescription, TowerDescription } from '../common/description.ts';
 
 /** What each source's header says. */
 export interface MergedSources {
-  readonly upperAir: Source | undefined;
-  readonly airport: Source | undefined;
-  readonly tower: Source | undefined;
+  readonly upperAir: SourceDescription | undefined;
+  readonly airport: AirportDescription | undefined;
+  readonly tower: TowerDescription | undefined;
 }
 
 /** How numbers are laid out in rows. Each has a blank after it. */

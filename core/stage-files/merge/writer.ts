@@ -1,3 +1,5 @@
+/** Writes the days of a merge file. */
+
 import { calendarDate, dayOfYear } from '../../observations/calendar.ts';
 import type { MergedDay, TowerRecord } from '../../observations/merged-day.ts';
 import type { Sounding, SoundingLevel } from '../../observations/sounding.ts';
@@ -6,7 +8,7 @@ import type { Columns } from '../../quality/columns.ts';
 import { SOUNDING_VARIABLES } from '../../quality/level-columns.ts';
 import { SURFACE_VARIABLES } from '../../quality/surface-columns.ts';
 import { Fields } from '../../text/fields.ts';
-import { orElse } from '../../text/numbers.ts';
+import { MISSING, orElse } from '../../text/numbers.ts';
 import { asWritten, TextWriter } from '../../text/writer.ts';
 import type { TowerLayout } from '../../tower/layout.ts';
 import { valuesOf } from '../scaled/tower.ts';
@@ -18,8 +20,8 @@ const NO_ONE_MINUTE_WIND = 999;
 function writeRow(out: TextWriter, values: ArrayLike<number>, { perLine, width, decimals }: Row): TextWriter {
   for (let index = 0; index < values.length; index++) {
     if (index > 0) out.character(index % perLine === 0 ? '\n' : ' ');
-    if (decimals) out.fixed(values[index] as number, width, decimals);
-    else out.integer(values[index] as number, width);
+    if (decimals) out.fixed(values[index] ?? MISSING, width, decimals);
+    else out.integer(values[index] ?? MISSING, width);
   }
   return out;
 }
@@ -61,8 +63,10 @@ function writeStamp(out: TextWriter, day: number, hour: number): TextWriter {
 
 function writeSounding(out: TextWriter, { day, hour, levels }: Sounding, { encode }: Columns<SoundingLevel>): void {
   writeStamp(out, day, hour).integer(levels.length, 9);
-  for (let index = 0; index < levels.length; index++)
-    out.row(LEVEL_FIELDS[index % LEVEL_FIELDS.length] as Fields, encode(levels[index] as SoundingLevel));
+  levels.forEach((level, index) => {
+    const fields = LEVEL_FIELDS[index % LEVEL_FIELDS.length];
+    if (fields) out.row(fields, encode(level));
+  });
   out.newline();
 }
 
@@ -92,7 +96,7 @@ export function writeMergedDays(days: readonly MergedDay[], sources: MergedSourc
       writeStamp(out, wind.day, wind.hour).newline();
       out.fixed(orElse(wind.speed, NO_ONE_MINUTE_WIND), 8, 3).fixed(orElse(wind.direction, NO_ONE_MINUTE_WIND), 8, 1).newline();
     }
-    for (const record of tower) writeTowerRecord(out, record, sources.tower?.layout as TowerLayout);
+    if (sources.tower) for (const record of tower) writeTowerRecord(out, record, sources.tower.layout);
   }
   return out.finish();
 }

@@ -1,9 +1,9 @@
 /** The header of the two-stage versions' EXTRACT and QAOUT files. It is read as the statements that would say the same. */
+
 import { roundedCoordinates } from '../../deck/location.ts';
-import type { Source, SourcePathway } from '../../deck/source.ts';
+import type { SourcePathway } from '../../deck/source.ts';
 import type { Place } from '../../messages/message.ts';
 import { calendarDate, type Period } from '../../observations/calendar.ts';
-import type { Station } from '../../observations/station.ts';
 import type { Rules } from '../../rules.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
@@ -11,8 +11,10 @@ import { isPresent } from '../../text/numbers.ts';
 import { fixed } from '../../text/writer.ts';
 import { LEVEL_VARIABLES } from '../../tower/variables.ts';
 import { PRODUCT } from '../../version.ts';
-import type { HeaderLine } from '../header.ts';
-import { nextLine } from '../stamps.ts';
+import type { FileKind } from '../common/contents.ts';
+import type { SourceDescription } from '../common/description.ts';
+import type { HeaderLine } from '../common/header.ts';
+import { nextLine } from '../common/stamps.ts';
 
 const MOST_LINES = 1000;
 const FIRST_LINE = /^AERMET\s+(?:VERSION\s+)?(\d{5})/i;
@@ -27,19 +29,15 @@ function dateWords(day: number): string {
   return [year, month, dayOfMonth].map((part) => String(part).padStart(2, '0')).join(' ');
 }
 
-export interface Description {
-  readonly source: Source;
-  readonly station: Station;
-  readonly dates: Period;
-  readonly kind: 'EXTRACT' | 'QAOUT';
-}
-
 /** The lines down to the last RANGE. `instruments` go before the dates. */
 export function namedHeader(
-  { source, station, dates, kind }: Description,
+  source: SourceDescription,
+  dates: Period,
+  kind: FileKind,
   rules: Rules,
   instruments: readonly string[] = [],
 ): string[] {
+  const { station } = source;
   const [latitude, longitude] = roundedCoordinates(station);
   const elevation = isPresent(station.elevation) ? fixed(station.elevation, 5, 3) : '';
   const changed = source.statements.filter(({ keyword }) => keyword === 'RANGE').map(({ words }) => words[0]?.toUpperCase());

@@ -1,6 +1,6 @@
 /** What the rows of all named stage files share: a date, and then values parted by blanks. */
 import { calendarDate, dayNumber } from '../../observations/calendar.ts';
-import { BadRecord, type Line } from '../../text/line.ts';
+import { BadRecord, Line } from '../../text/line.ts';
 import { MISSING } from '../../text/numbers.ts';
 
 const SPACE = 32;
@@ -17,7 +17,7 @@ export function headingOf(start: string, columns: readonly string[], width: numb
 
 /** Takes a row's fields from left to right. */
 export class RowReader {
-  #line: Line | undefined;
+  #line = new Line();
   #column = 1;
   #lastLength = 0;
 
@@ -42,27 +42,27 @@ export class RowReader {
   /** `code` stands for a missing value. */
   number(code: number = MISSING): number {
     const start = this.#advance();
-    const value = (this.#line as Line).decimal(start, this.#column - start);
+    const value = this.#line.decimal(start, this.#column - start);
     return value === code ? MISSING : value;
   }
 
   letter(): string {
-    return (this.#line as Line).character(this.#advance());
+    return this.#line.character(this.#advance());
   }
 
   /** Refuses a row with more fields than its heading names. */
   end(): void {
-    if (this.#column <= (this.#line as Line).length) throw new BadRecord('a row has more values than there are column names');
+    if (this.#column <= this.#line.length) throw new BadRecord('a row has more values than there are column names');
   }
 
   /** Passes the next field, and returns its first column. */
   #advance(): number {
-    const { bytes, start, end } = this.#line as Line;
+    const { bytes, start, end } = this.#line;
     let at = start + this.#column - 1;
-    while (at < end && (bytes[at] as number) <= SPACE) at++;
+    while (at < end && (bytes[at] ?? 0) <= SPACE) at++;
     if (at >= end) throw new BadRecord('a row has fewer values than there are column names');
     const first = at - start + 1;
-    while (at < end && (bytes[at] as number) > SPACE) at++;
+    while (at < end && (bytes[at] ?? 0) > SPACE) at++;
     this.#column = at - start + 1;
     return first;
   }

@@ -22,12 +22,10 @@ function levelValue(row: RowReader, code: number | undefined): number {
 
 function writeGradients(
   out: TextWriter,
-  levels: readonly SoundingLevel[],
-  index: number,
+  [below, level, above]: readonly [SoundingLevel | undefined, SoundingLevel, SoundingLevel | undefined],
   names: readonly string[],
   ranges: Ranges,
 ): void {
-  const [below, level, above] = [levels[index - 1], levels[index] as SoundingLevel, levels[index + 1]];
   const changes = below && level.height > below.height ? gradients(below, level, above === level ? undefined : above) : undefined;
   for (const name of names) {
     const change = (changes?.[name] ?? MISSING) * (name === 'UADD' ? 10 : 1);
@@ -62,15 +60,15 @@ export function writeNamedSoundings(
   const { values } = fields;
   const writeSounding = ({ day, hour, levels }: Sounding): void => {
     const date = packedDate(day);
-    values[1] = date === values[0] ? (values[1] as number) + 1 : 1;
+    values[1] = date === values[0] ? (values[1] ?? 0) + 1 : 1;
     values[0] = date;
     values[2] = hour;
-    for (let index = 0; index < levels.length; index++) {
-      setLevel(values, index, levels[index] as SoundingLevel);
+    levels.forEach((level, index) => {
+      setLevel(values, index, level);
       out.row(fields);
-      if (extras.length > 0) writeGradients(out, levels, index, extras, ranges);
+      if (extras.length > 0) writeGradients(out, [levels[index - 1], level, levels[index + 1]], extras, ranges);
       out.newline();
-    }
+    });
   };
   out.line(headingOf('DATE       SND   HR  LEV', [...SOUNDING_VARIABLES, ...extras], 9));
   soundings.forEach(writeSounding);

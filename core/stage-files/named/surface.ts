@@ -6,9 +6,9 @@ import { cloudColumn, SURFACE_VARIABLES, surfaceColumns } from '../../quality/su
 import { Fields } from '../../text/fields.ts';
 import { BadRecord } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
-import { orElse } from '../../text/numbers.ts';
+import { MISSING, orElse } from '../../text/numbers.ts';
 import type { TextWriter } from '../../text/writer.ts';
-import { possibleHour } from '../possible.ts';
+import { possibleHour } from '../common/possible.ts';
 import { headingOf, packedDate, RowReader, requireColumns } from './rows.ts';
 
 const NAMES = ['PRCP', 'SLVP', 'PRES', 'TSKC', 'PWTH', 'ASKY', 'TMPD', 'DPTP', 'RHUM', 'WDIR', 'WSPD'] as const;
@@ -16,10 +16,10 @@ const NAMES = ['PRCP', 'SLVP', 'PRES', 'TSKC', 'PWTH', 'ASKY', 'TMPD', 'DPTP', '
 /** A QAOUT file shows these too if they were audited. Nothing is computed from them. */
 export const OTHER_VARIABLES: readonly string[] = SURFACE_VARIABLES.filter((name) => !NAMES.some((shown) => shown === name));
 
-type Codes = Record<(typeof NAMES)[number], number>;
+type Codes = Partial<Record<(typeof NAMES)[number], number>>;
 
 function codesOf(ranges: Ranges): Codes {
-  return Object.fromEntries(NAMES.map((name) => [name, rangeOf(ranges, name).missing])) as Codes;
+  return Object.fromEntries(NAMES.map((name) => [name, rangeOf(ranges, name).missing]));
 }
 
 function writeHour(out: TextWriter, hour: SurfaceHour, cloud: number, fields: Fields): void {
@@ -48,7 +48,7 @@ export function writeNamedHours(out: TextWriter, hours: readonly SurfaceHour[], 
   const fields = new Fields(NAMES.map((name) => ({ width: 8, decimals: name === 'PRCP' ? 2 : 1, missing: codes[name] })));
   const writeOthers = (hour: SurfaceHour): void => {
     for (const name of others) {
-      const scaled = encode(hour)[SURFACE_VARIABLES.indexOf(name)] as number;
+      const scaled = encode(hour)[SURFACE_VARIABLES.indexOf(name)] ?? MISSING;
       out.fixed(name === 'TMPW' ? orElse(hour.wetBulb, scaled) : scaled, 8, 1, 1);
     }
   };

@@ -7,8 +7,8 @@ import { MISSING, orElse } from '../../text/numbers.ts';
 import { fixed, type TextWriter } from '../../text/writer.ts';
 import { type Column, findColumn, measures, type TowerLayout } from '../../tower/layout.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES } from '../../tower/variables.ts';
-import type { HeaderLine } from '../header.ts';
-import { checkTowerValues } from '../possible.ts';
+import type { HeaderLine } from '../common/header.ts';
+import { checkTowerValues } from '../common/possible.ts';
 import { columnName, type NamedHeader } from './header.ts';
 import { headingOf, packedDate, RowReader } from './rows.ts';
 

@@ -7,7 +7,7 @@ import { Fields } from '../../text/fields.ts';
 import type { Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
 import { TextWriter } from '../../text/writer.ts';
-import { nextLine, type StampReader, writePackedStamp } from '../stamps.ts';
+import { nextLine, type StampReader, writePackedStamp } from '../common/stamps.ts';
 
 /** Leaves each level with the rounded values that the file has. */
 export function writeSoundingRecords(soundings: readonly Sounding[], ranges: Ranges): Uint8Array[] {

@@ -7,8 +7,8 @@ import { Fields } from '../../text/fields.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
 import { TextWriter } from '../../text/writer.ts';
-import { possibleHour } from '../possible.ts';
-import { nextLine, type StampReader, writePackedStamp } from '../stamps.ts';
+import { possibleHour } from '../common/possible.ts';
+import { nextLine, type StampReader, writePackedStamp } from '../common/stamps.ts';
 
 const ON_FIRST_LINE = 10;
 

@@ -9,8 +9,8 @@ import { MISSING, orElse } from '../../text/numbers.ts';
 import { linesToBytes } from '../../text/writer.ts';
 import type { Read, TimePart, TowerLayout } from '../../tower/layout.ts';
 import { ObservationReader } from '../../tower/observation-reader.ts';
-import { checkTowerValues } from '../possible.ts';
-import { stampParts } from '../stamps.ts';
+import { checkTowerValues } from '../common/possible.ts';
+import { stampParts } from '../common/stamps.ts';
 
 const TIME_PARTS: readonly TimePart[] = ['OSYR', 'OSMO', 'OSDY', 'OSHR'];
 const NO_MINUTE = -9;

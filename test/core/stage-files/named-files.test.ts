@@ -3,14 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { Log } from '../../../core/messages/log.ts';
 import { emptySurfaceHour } from '../../../core/observations/surface-hour.ts';
 import { RULES } from '../../../core/rules.ts';
-import { writeSourceFile } from '../../../core/stage-files/source-file-writer.ts';
-import { readSourceFile } from '../../../core/stage-files/stage-file.ts';
+import { readStageFile } from '../../../core/stage-files/layouts.ts';
+import { NAMED_LAYOUT } from '../../../core/stage-files/named/layout.ts';
 import { runFiles, smallJob, THREE_DAYS } from '../../support/jobs.ts';
 import { textFile } from '../../support/records.ts';
 
 const NAMES = { UPPERAIR: 'UA.OQA', SURFACE: 'SF.OQA', ONSITE: 'OS.OQA' };
 const { written } = await runFiles(smallJob({ decks: 2, towerRate: 1 }), ['S1.INP', 'S2.INP']);
-const read = (pathway, content = written[NAMES[pathway]]) => readSourceFile(textFile(content), pathway, undefined);
+const KINDS = { UPPERAIR: 'soundings', SURFACE: 'airport', ONSITE: 'tower' };
+const read = (pathway, content = written[NAMES[pathway]]) => readStageFile(textFile(content), KINDS[pathway], undefined);
 
 const between = (least, most, parts = 10) => fc.integer({ min: least * parts, max: most * parts }).map((value) => value / parts);
 const orMissing = (values) => fc.option(values, { nil: NaN });
@@ -23,10 +24,15 @@ async function expectRoundTrip(pathway, records) {
   const file = await read(pathway);
   await fc.assert(
     fc.asyncProperty(some(records), fc.constantFrom('EXTRACT', 'QAOUT'), async (given, kind) => {
-      const { header, rows } = writeSourceFile({ ...file, records: given }, kind, RULES[24142], new Log());
+      const { header, rows } = NAMED_LAYOUT.codecs[KINDS[pathway]].write(
+        { ...file, records: given },
+        kind,
+        RULES[24142],
+        new Log(),
+      );
       const bytes = Buffer.concat([...header, ...rows]);
       const back = await read(pathway, bytes);
-      expect([back.records, back.program]).toEqual([given, 24142]);
+      expect([back.records, back.origin.program]).toEqual([given, 24142]);
       expect({ ...back.source.station, place: 0 }).toEqual({ ...file.source.station, place: 0 });
     }),
   );

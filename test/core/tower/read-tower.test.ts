@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readDeck } from '../../../core/deck/deck.ts';
+import { parseDeck } from '../../../core/deck/deck.ts';
+import { readDeckLines } from '../../../core/deck/statements.ts';
 import { Log } from '../../../core/messages/log.ts';
 import { formatDiagnostic } from '../../../core/messages/message.ts';
 import { readTower } from '../../../core/tower/read-tower.ts';
@@ -13,10 +14,10 @@ const TWO_LINES = ['READ 1 OSYR OSMO OSDY OSHR TT01', 'READ 2 WD01 WS01', 'FORMA
 /** Each row is an observation's hour, and its values. */
 async function read(content: string | string[], statements = FREE) {
   const start = ['ONSITE', 'DATA T', 'QAOUT Q', 'LOCATION 1 41N 93W 0 300', 'THRESHOLD 0.3', 'OSHEIGHTS 10'];
-  const { sources } = await readDeck(textFile(text([...start, ...statements])));
+  const { sources } = parseDeck('S1.INP', await readDeckLines(textFile(text([...start, ...statements]))));
   const log = new Log();
   const file = textFile(Array.isArray(content) ? text(content) : content);
-  const { observations } = await readTower(file, sources[0].layout, undefined, ({ day }) => day, log);
+  const { observations } = await readTower(file, sources.tower.table.layout, undefined, ({ day }) => day, log);
   return { rows: observations.map(({ hour, values }) => [hour, ...values]), said: log.diagnostics.map(formatDiagnostic) };
 }
 

@@ -1,0 +1,91 @@
+/** The last stage: works out the boundary layer for each hour, and writes AERMOD's files. */
+
+import { meteorologyPathway } from '../../aermod/meteorology-pathway.ts';
+import { companionFiles } from '../../deck/files.ts';
+import type { Preparation } from '../../deck/preparation.ts';
+import type { Sources } from '../../deck/sources.ts';
+import type { Setting } from '../../hourly/setting.ts';
+import { settle } from '../../hourly/setting.ts';
+import type { Log } from '../../messages/log.ts';
+import { type AsosStation, findAsosStation } from '../../observations/asos.ts';
+import type { Period } from '../../observations/calendar.ts';
+import { spanOf } from '../../observations/coverage.ts';
+import { stationNumber } from '../../observations/station.ts';
+import { describeJob, pageFacts } from '../../report/facts.ts';
+import type { Prepared, Summary } from '../../report/manifest.ts';
+import { checkShortfalls } from '../../report/shortfalls.ts';
+import { preparationSections } from '../../report/text/sections.ts';
+import type { Header } from '../../stage-files/common/header.ts';
+import { elevationInHeader } from '../../stage-files/common/header.ts';
+import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
+import { linesToBytes } from '../../text/writer.ts';
+import type { Work } from '../work/work.ts';
+import { fromMergeFile, fromSources } from './days.ts';
+import type { Assessed } from './extract.ts';
+import type { Hours } from './hours.ts';
+import { stationsOf, writeHours } from './hours.ts';
+import { checkCentres, loadSites } from './sites.ts';
+
+function checkAnemometer(asos: AsosStation | undefined, { anemometerHeight }: Preparation, log: Log): void {
+  if (!asos || !isPresent(asos.anemometerHeight + anemometerHeight)) return;
+  const differs = Math.abs(anemometerHeight / asos.anemometerHeight - 1) > 0.05;
+  log.note(
+    differs ? 'W83' : 'I83',
+    `NWS_HGT is ${anemometerHeight} m, and the list of ASOS stations has ${asos.anemometerHeight} m`,
+  );
+}
+
+/** Of the mast whose heights the profile file gives. */
+function baseElevation({ tower, airport, place }: Setting, header: Header, log: Log): number {
+  const elevation = tower ? tower.elevation : orElse(airport?.elevation ?? MISSING, elevationInHeader(header));
+  if (!isPresent(elevation)) {
+    const text = `LOCATION under ${tower ? 'ONSITE' : 'SURFACE'} gives no elevation, so PROFBASE in the ME pathway is 0. Add it, in m, after the clock shift.`;
+    log.tell('W51', (tower ?? airport ?? place).place, text);
+  }
+  return elevation;
+}
+
+async function writeFiles(
+  hours: Hours,
+  setting: Setting,
+  period: Period,
+  header: Header,
+  { files, log }: Work,
+): Promise<Summary['files']> {
+  const { preparation } = setting;
+  const companions = companionFiles(preparation);
+  const pair = {
+    surface: await files.write(preparation.surfaceFile.name, hours.surface),
+    profile: await files.write(preparation.profileFile.name, hours.profile),
+  };
+  const pathway = linesToBytes(meteorologyPathway(pair, setting, period, baseElevation(setting, header, log)));
+  return {
+    ...pair,
+    meteorologyPathway: await files.write(companions.meteorologyPathway, pathway),
+    report: (await files.resolve(companions.report)).name,
+    manifest: (await files.resolve(companions.manifest)).name,
+  };
+}
+
+export async function prepare(preparation: Preparation, sources: Sources, held: Assessed, deckWork: Work): Promise<Prepared> {
+  const work = { ...deckWork, log: deckWork.log.about('METPREP', 'PREPARE') };
+  const { rules, options, log } = work;
+  const sites = await loadSites(preparation, work);
+  const { merged } = preparation;
+  const weather = await (merged ? fromMergeFile(merged, preparation, work) : fromSources(sources, held, preparation, work));
+  const firstSites = { site: sites.own[0].given, airportSite: sites.airport[0]?.given };
+  const setting = settle(preparation, stationsOf(weather, rules), firstSites, rules, log);
+  const hours = writeHours(weather, setting, sites, work);
+  const { counter, counts, years, figures } = hours;
+  const period = spanOf(weather.days.map(({ day }) => day));
+  const asos = setting.airport && findAsosStation(stationNumber(setting.airport.id), setting.airport.id);
+  checkAnemometer(asos, preparation, log);
+  checkCentres(sites, setting, log);
+  checkShortfalls(counter, counts, setting, log);
+  log.note('I79', `Days prepared: ${weather.days.length}`);
+  const files = await writeFiles(hours, setting, period, weather.header, work);
+  work.report.push(...preparationSections(setting, years, period, counts, counter.completeness, asos));
+  const hasMinutes = weather.days.some(({ oneMinute }) => oneMinute.length > 0);
+  const summary = { files, ...describeJob(setting, period, options, hasMinutes), completeness: counter.completeness };
+  return { summary, figures, facts: pageFacts(setting, options, hasMinutes) };
+}

@@ -1,0 +1,29 @@
+/** What the engine needs of a folder or a bucket. */
+import type { Bytes, RangedFile } from '../../text/bytes.ts';
+
+export interface Output {
+  readonly name: string;
+  readonly chunks: readonly Uint8Array[];
+}
+
+/** Where a deck's name for a file leads. */
+export interface Located {
+  /** The same for every name of one file, whether it exists yet or not. */
+  readonly identity: string;
+  /** The name as the workspace spells it, if the file exists. Letter case need not match. */
+  readonly existing?: string | undefined;
+  /** The name is a full path on some other machine. */
+  readonly foreign?: boolean;
+  /** Why the name cannot be used, with the cure. */
+  readonly refusal?: string;
+}
+
+/** The files of a job: a folder, or part of a bucket. Names have forward slashes. */
+export interface Workspace {
+  locate(name: string): Promise<Located>;
+  read(existing: string): Bytes;
+  /** Without it, a file that is wanted in parts is read whole. */
+  ranges?(existing: string): Promise<RangedFile>;
+  /** Each file appears whole or not at all, and the last one last. */
+  write(outputs: readonly Output[]): Promise<void>;
+}
