@@ -1,8 +1,8 @@
 /** Albedo, Bowen ratio and roughness from the ground, by AERSURFACE's ZORAD method (EPA-454/B-20-008). */
 import { isPresent, MISSING } from '../text/numbers.ts';
 import { type Classes, classesOf, type LandClass } from './classes.ts';
-import { countValues, type Ground, type NearCell } from './cut.ts';
-import { type Frequency, SEASONS, type Site } from './site.ts';
+import { countValues, type Ground, type NearCell } from './site/cut.ts';
+import { type Frequency, SEASONS, type Site } from './site/site.ts';
 
 /** Of a year, a season or a month. */
 export interface Characteristics {

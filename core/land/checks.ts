@@ -2,8 +2,8 @@
 import type { Log } from '../messages/log.ts';
 import type { Place } from '../messages/message.ts';
 import { type Classes, classesOf } from './classes.ts';
-import { type Cut, countValues, type Ground, type NearCell, offsetOf } from './cut.ts';
-import type { Site } from './site.ts';
+import { type Cut, countValues, type Ground, type NearCell, offsetOf } from './site/cut.ts';
+import type { Site } from './site/site.ts';
 
 /** AERSURFACE's shares of missing cells. */
 const MISSING_WARNS = 0.001;

@@ -1,6 +1,6 @@
 /** The classes of land cover, and their values for a site. */
 import { CLASSES_FROM_2001, CLASSES_OF_1992 } from './class-table.ts';
-import type { Legend, Moisture } from './site.ts';
+import type { Legend, Moisture } from './site/site.ts';
 
 /** Each list has a value for each of the five seasons. */
 export interface LandClass {

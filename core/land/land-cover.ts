@@ -5,9 +5,9 @@ import type { RangedFile } from '../text/bytes.ts';
 import { linesToBytes } from '../text/writer.ts';
 import { characterise } from './characteristics.ts';
 import { checkGround } from './checks.ts';
-import type { LandControl, LayerKind } from './control.ts';
-import { type Cut, cellsBySector } from './cut.ts';
+import type { LandControl, LayerKind } from './control/control.ts';
 import { writeCharacteristics, writeGrid } from './result-files.ts';
+import { type Cut, cellsBySector } from './site/cut.ts';
 import { type LandSummary, summarise } from './summary.ts';
 
 export interface LandFiles {

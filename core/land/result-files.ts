@@ -2,9 +2,9 @@
 import { printable } from '../messages/message.ts';
 import { fixed, TextWriter } from '../text/writer.ts';
 import { PRODUCT } from '../version.ts';
-import type { LandControl, Layer } from './control.ts';
-import type { Cut } from './cut.ts';
-import { monthsIn, SEASONS } from './site.ts';
+import type { LandControl, Layer } from './control/control.ts';
+import type { Cut } from './site/cut.ts';
+import { monthsIn, SEASONS } from './site/site.ts';
 import type { LandSummary } from './summary.ts';
 
 const SEASON_TEXTS = {

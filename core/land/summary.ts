@@ -2,9 +2,9 @@
 import { asWritten } from '../text/writer.ts';
 import type { Characteristics } from './characteristics.ts';
 import { classesOf } from './classes.ts';
-import type { LandControl } from './control.ts';
-import { type Cut, offsetOf } from './cut.ts';
-import { type Frequency, type Legend, type Moisture, monthsIn, nameMonths, type Sector, type Site } from './site.ts';
+import type { LandControl } from './control/control.ts';
+import { type Cut, offsetOf } from './site/cut.ts';
+import { type Frequency, type Legend, type Moisture, monthsIn, nameMonths, type Sector, type Site } from './site/site.ts';
 
 /** The map shows this much more than the circle. */
 const MARGIN = 1.25;

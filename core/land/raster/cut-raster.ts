@@ -2,8 +2,8 @@
 import { inputError } from '../../messages/message.ts';
 import type { RangedFile } from '../../text/bytes.ts';
 import { nearestInteger } from '../../text/numbers.ts';
-import type { Cut, Point } from '../cut.ts';
-import { type Centre, REACH } from '../site.ts';
+import type { Cut, Point } from '../site/cut.ts';
+import { type Centre, REACH } from '../site/site.ts';
 import { blamingFile, damaged, RASTER_LIMITS, refusal } from './faults.ts';
 import { describeHeader, numberIn, openRaster, type Raster } from './header.ts';
 import { type Position, type Projection, positionOf, projectionOf } from './projection.ts';

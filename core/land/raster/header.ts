@@ -2,10 +2,10 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { printable } from '../../messages/message.ts';
 import type { RangedFile } from '../../text/bytes.ts';
-import { isTiff } from '../tiff-signature.ts';
 import { damaged, MIB, RASTER_LIMITS, ReadFailure, refusal } from './faults.ts';
 import { GeoTIFF } from './libraries.ts';
 import { unpackRaster } from './packed.ts';
+import { isTiff } from './signature.ts';
 
 export interface Raster {
   readonly file: RangedFile;

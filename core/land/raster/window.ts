@@ -1,6 +1,6 @@
 /** Reads a window of a raster's cells, from only those tiles or strips that it touches. */
 import { orElse } from '../../text/numbers.ts';
-import { NO_VALUE } from '../cut.ts';
+import { NO_VALUE } from '../site/cut.ts';
 import { DECOMPRESSORS, type Decompress, UNCOMPRESSED } from './compression.ts';
 import { damaged, MIB, RASTER_LIMITS, REWRITE, refusal } from './faults.ts';
 import { numberIn, type Raster } from './header.ts';

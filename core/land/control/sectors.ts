@@ -1,9 +1,9 @@
 /** FREQ_SECT and SECTOR. */
-import type { Statement } from '../deck/statements.ts';
-import { choice, mistake, number, wholeNumber } from '../deck/values.ts';
-import type { Log } from '../messages/log.ts';
-import { plural } from '../messages/message.ts';
-import { type Sector, widthOf } from './site.ts';
+import type { Statement } from '../../deck/statements.ts';
+import { choice, mistake, number, wholeNumber } from '../../deck/values.ts';
+import type { Log } from '../../messages/log.ts';
+import { plural } from '../../messages/message.ts';
+import { type Sector, widthOf } from '../site/site.ts';
 
 const FLAGS = ['AP', 'NONAP', 'LOWZ0', 'HIGHZ0'] as const;
 const VARYING = ['VARYAP', 'VARYZ0'] as const;

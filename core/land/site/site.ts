@@ -1,5 +1,5 @@
 /** What is asked of the land cover: a place, its sectors and its seasons. */
-import type { Place } from '../messages/message.ts';
+import type { Place } from '../../messages/message.ts';
 
 /** In the order of the class table. */
 export const SEASONS = ['WINTERNS', 'WINTERWS', 'SPRING', 'SUMMER', 'AUTUMN'] as const;

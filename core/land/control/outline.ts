@@ -1,9 +1,9 @@
 /** The shape of AERSURFACE's control file: a CO block and an OU block of statements. */
-import { type DeckLine, type Statement, splitWords } from '../deck/statements.ts';
-import { mistake } from '../deck/values.ts';
-import type { Log } from '../messages/log.ts';
-import { excerpt } from '../messages/message.ts';
-import { suggestion } from '../messages/suggestion.ts';
+import { type DeckLine, type Statement, splitWords } from '../../deck/statements.ts';
+import { mistake } from '../../deck/values.ts';
+import type { Log } from '../../messages/log.ts';
+import { excerpt } from '../../messages/message.ts';
+import { suggestion } from '../../messages/suggestion.ts';
 
 /** Each keyword's parameters. Those in brackets may be left out, and dots stand for any number more. */
 const USAGE: Readonly<Record<string, Readonly<Record<string, string>>>> = {

@@ -1,12 +1,12 @@
 /** AERSURFACE's control file, read and checked. */
-import type { DeckLine, Statement } from '../deck/statements.ts';
-import { choice, type FileName, fileName, mistake, number, wholeNumber } from '../deck/values.ts';
-import type { Log } from '../messages/log.ts';
-import { excerpt } from '../messages/message.ts';
+import type { DeckLine, Statement } from '../../deck/statements.ts';
+import { choice, type FileName, fileName, mistake, number, wholeNumber } from '../../deck/values.ts';
+import type { Log } from '../../messages/log.ts';
+import { excerpt } from '../../messages/message.ts';
+import { type Centre, FREQUENCIES, type Site } from '../site/site.ts';
 import { readStatements } from './outline.ts';
 import { readClimate, readSeasons, USUAL_CLIMATE } from './seasons.ts';
 import { readSectors } from './sectors.ts';
-import { type Centre, FREQUENCIES, type Site } from './site.ts';
 
 /** Land cover, per cent impervious and per cent tree canopy, with the names that their debugging files have by default. */
 const LAYERS = {

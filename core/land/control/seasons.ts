@@ -1,8 +1,8 @@
 /** CLIMATE and SEASON. */
-import type { Statement } from '../deck/statements.ts';
-import { choice, mistake, wholeNumber } from '../deck/values.ts';
-import type { Log } from '../messages/log.ts';
-import { type Frequency, MOISTURES, MONTH_NAMES, monthsIn, nameMonths, SEASONS, type Season, type Site } from './site.ts';
+import type { Statement } from '../../deck/statements.ts';
+import { choice, mistake, wholeNumber } from '../../deck/values.ts';
+import type { Log } from '../../messages/log.ts';
+import { type Frequency, MOISTURES, MONTH_NAMES, monthsIn, nameMonths, SEASONS, type Season, type Site } from '../site/site.ts';
 
 const CLIMATE_WORDS = [...MOISTURES, 'NOSNOW', 'SNOW', 'NONARID', 'ARID'] as const;
 
