@@ -4,6 +4,8 @@ import { describePeriod } from '../core/observations/calendar.ts';
 import { lengthOf } from '../core/observations/coverage.ts';
 import { describePosition } from '../core/observations/station.ts';
 import { type Inspection, inspectArchive } from '../core/stages/inspect.ts';
+import { inspectRaw } from '../core/stages/inspect-raw.ts';
+import type { TextFile } from '../core/text/lines.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
 
@@ -29,7 +31,7 @@ function describe(file: string, { format, stations, damaged }: Inspection): stri
   }
   if (damaged.count > 0)
     lines.push(`  ${plural(damaged.count, 'damaged line')}, first line ${damaged.firstLine}: ${damaged.firstDetail}`);
-  return lines.map(printable);
+  return lines;
 }
 
 export async function inspectCommand(args: string[], terminal: Terminal): Promise<number> {
@@ -39,7 +41,9 @@ export async function inspectCommand(args: string[], terminal: Terminal): Promis
   let code: number = EXIT.done;
   for (const name of positionals) {
     try {
-      for (const line of describe(name, await inspectArchive(() => ({ name, bytes: workspace.read(name) })))) terminal.out(line);
+      const open = (): TextFile => ({ name, bytes: workspace.read(name) });
+      const lines = (await inspectRaw(open, () => workspace.ranges(name))) ?? describe(name, await inspectArchive(open));
+      for (const line of lines) terminal.out(printable(line));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       tell(terminal, error.diagnostics);

@@ -7,16 +7,22 @@ const common = { bundle: true, platform: 'node', target: 'node20', mainFields: [
 const banner = {
   js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
 };
-const handlers = readdirSync('functions/handlers').map((file) => [
-  `${file.replace(/\.ts$/, '')}/index`,
-  `functions/handlers/${file}`,
-]);
 
 // The command is one CommonJS file, which starts faster than modules do. The SDK lies beside it, and loads only when it is used.
 const sdk = "export * from '@aws-sdk/client-s3'; export { Upload } from '@aws-sdk/lib-storage';";
 const sdkApart = {
   name: 'sdk-apart',
   setup: ({ onResolve }) => onResolve({ filter: /^@aws-sdk\// }, () => ({ path: './aws-sdk.cjs', external: true })),
+};
+
+// So do the raster libraries.
+const rasterLibraries = 'core/land/raster/libraries.ts';
+const rastersApart = {
+  name: 'rasters-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/libraries\.ts$/ }, ({ resolveDir }) =>
+      resolveDir.endsWith('raster') ? { path: './rasters.cjs', external: true } : undefined,
+    ),
 };
 
 // Importing node:http as a module reads all its exports, and one of them loads Node's whole fetch client.
@@ -28,9 +34,26 @@ const httpAlone = {
   },
 };
 
+// What a function imports only on need, as it does the raster libraries, lies in files beside its index.mjs.
+const buildHandler = (file) =>
+  build({
+    ...common,
+    format: 'esm',
+    banner,
+    target: 'node24',
+    minify: true,
+    lineLimit: 500,
+    splitting: true,
+    plugins: [httpAlone],
+    outdir: `dist/functions/${file.replace(/\.ts$/, '')}`,
+    outExtension: { '.js': '.mjs' },
+    entryPoints: { index: `functions/handlers/${file}` },
+  });
+
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...common, format: 'cjs', outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart] }),
+  build({ ...common, format: 'cjs', outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart, rastersApart] }),
+  build({ ...common, format: 'cjs', outfile: 'dist/rasters.cjs', entryPoints: [rasterLibraries] }),
   build({ ...common, format: 'cjs', outfile: 'dist/aws-sdk.cjs', stdin: { contents: sdk, resolveDir: '.' } }),
   build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['library/index.ts'] }),
   build({
@@ -40,16 +63,5 @@ await Promise.all([
     entryPoints: ['infra/index.ts'],
     external: ['aws-cdk-lib', 'constructs'],
   }),
-  build({
-    ...common,
-    format: 'esm',
-    banner,
-    target: 'node24',
-    minify: true,
-    lineLimit: 500,
-    plugins: [httpAlone],
-    outdir: 'dist/functions',
-    outExtension: { '.js': '.mjs' },
-    entryPoints: Object.fromEntries(handlers),
-  }),
+  ...readdirSync('functions/handlers').map(buildHandler),
 ]);

@@ -9,6 +9,8 @@ export interface FileUse extends FileName {
   readonly use: 'read' | 'write' | 'log';
   /** An input that an earlier stage writes. */
   readonly isStageFile: boolean;
+  /** A step before the decks may write a file that a deck reads, if both say the same of it here. */
+  readonly holds?: 'hourly winds' | 'surface characteristics' | undefined;
 }
 
 /** The files that go beside NAME.SFC. */
@@ -25,18 +27,22 @@ export function fileUses({ sources, merging, preparation, messageFile, reportFil
     for (const file of files)
       if (file) uses.push({ name: file.name, place: file.place, use, isStageFile: stageFiles.includes(file) });
   };
+  const read = (holds: FileUse['holds'], file: FileName | undefined): void => {
+    if (file) uses.push({ name: file.name, place: file.place, use: 'read', isStageFile: false, holds });
+  };
   for (const { data, extract, assessed } of allSources(sources)) {
     add('read', data ?? extract);
     add('write', data && extract, (data ?? extract) && assessed);
   }
   if (merging || (preparation && !preparation.merged)) {
     for (const { data, extract, assessed } of allSources(sources)) add('read', (data ?? extract) ? undefined : assessed);
-    add('read', sources.airport?.oneMinute);
+    read('hourly winds', sources.airport?.oneMinute);
   }
   add('write', merging?.output);
   if (preparation) {
     const { merged, sites, airportSites, surfaceFile, profileFile } = preparation;
-    add('read', merged, ...[...sites, ...airportSites].map(({ given }) => ('name' in given ? given : undefined)));
+    add('read', merged);
+    for (const { given } of [...sites, ...airportSites]) if ('name' in given) read('surface characteristics', given);
     add('write', surfaceFile, profileFile);
     add('write', ...Object.values(companionFiles(preparation)).map((name) => ({ name, place: surfaceFile.place })));
   }

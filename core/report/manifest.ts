@@ -1,7 +1,10 @@
 /** What a run records of itself, and the manifest that is made of that. */
+
 import type { Completeness } from '../aermod/completeness.ts';
 import type { Methods } from '../deck/preparation.ts';
+import type { LandSummary } from '../land/summary.ts';
 import type { Diagnostic } from '../messages/message.ts';
+import type { MinutesSummary } from '../minutes/account.ts';
 import type { RulesVersion } from '../rules.ts';
 import { VERSION } from '../version.ts';
 import type { Figures } from './figures.ts';
@@ -61,6 +64,8 @@ export interface DeckResult {
   readonly text: string;
   readonly audits: readonly AuditTable[];
   readonly prepared?: Prepared;
+  readonly minutes?: MinutesSummary;
+  readonly land?: LandSummary;
 }
 
 /** NAME.manifest.json: docs/outputs.md describes it. */
@@ -73,6 +78,9 @@ export interface Manifest extends Summary {
   readonly inputs: readonly FileRecord[];
   readonly outputs: readonly FileRecord[];
   readonly warnings: readonly Diagnostic[];
+  /** Where the run itself made its winds from raw minutes, or its surface characteristics from rasters. */
+  readonly minutes?: readonly MinutesSummary[];
+  readonly land?: readonly Omit<LandSummary, 'map'>[];
 }
 
 /** A deck, and before it the decks whose files it stands on. */
@@ -92,6 +100,8 @@ export function manifestOf(chain: readonly DeckResult[], summary: Summary, rules
   const lastOfEach = (files: readonly FileRecord[]): FileRecord[] => [
     ...new Map(files.map((file) => [file.name, file])).values(),
   ];
+  const minutes = chain.flatMap((link) => link.minutes ?? []);
+  const land = chain.flatMap((link) => link.land ?? []).map(({ map, ...values }) => values);
   return {
     version: 1,
     product: { name: 'aermet-cloud', version: VERSION },
@@ -101,5 +111,7 @@ export function manifestOf(chain: readonly DeckResult[], summary: Summary, rules
     inputs: lastOfEach(inputs),
     outputs: lastOfEach(outputs),
     warnings: chain.flatMap(({ warnings }) => warnings),
+    ...(minutes.length > 0 && { minutes }),
+    ...(land.length > 0 && { land }),
   };
 }

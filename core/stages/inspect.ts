@@ -15,7 +15,7 @@ export interface Inspection {
   readonly damaged: Tally;
 }
 
-function* firstLines(count: number): LineParser<string[]> {
+export function* firstLines(count: number): LineParser<string[]> {
   const lines: string[] = [];
   for (let line = yield; line && lines.push(line.toString().slice(0, 400)) < count; line = yield);
   return lines;

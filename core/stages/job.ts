@@ -87,7 +87,11 @@ function reworded(diagnostics: readonly Diagnostic[], { reword }: JobOptions): r
 
 async function checkTasks(tasks: readonly Task[], files: JobFiles, { decksOnly }: JobOptions): Promise<void> {
   if (!decksOnly) await checkFiles(tasks, files);
-  for (const task of tasks) if (!task.log.failed) await task.check?.(files);
+  const outputs = tasks.flatMap(({ uses }) => uses).filter(({ use }) => use === 'write');
+  const toBeMade = new Set(await Promise.all(outputs.map(async ({ name }) => (await files.resolve(name)).identity)));
+  // A control file that is wrong does not say what it would write.
+  if (tasks.some(({ deck, log }) => !deck && log.failed)) return;
+  for (const task of tasks) if (!task.log.failed) await task.check?.(files, toBeMade);
   files.takeRecords();
 }
 

@@ -6,17 +6,19 @@ import { Log } from '../messages/log.ts';
 import { InputError } from '../messages/message.ts';
 import type { TextFile } from '../text/lines.ts';
 import { AERMET } from './aermet/program.ts';
+import { LAND } from './land.ts';
+import { MINUTES } from './minutes.ts';
 import type { Program, Task } from './work/task.ts';
 
 /** The steps that make a deck's inputs. */
-const EARLY_STEPS = [] as const;
+const EARLY_STEPS = ['minutes', 'land'] as const;
 
 export const STEPS = [...EARLY_STEPS, ...STAGES] as const;
 
 export type Step = (typeof STEPS)[number];
 
 /** A file is of the first kind that recognises it. */
-const PROGRAMS: readonly Program<Step>[] = [AERMET];
+const PROGRAMS: readonly Program<Step>[] = [MINUTES, LAND, AERMET];
 
 /** What is of no known kind is read as a deck, whose mistakes then say what is wrong with it. */
 export async function readTask(file: TextFile): Promise<Task<Step>> {

@@ -18,6 +18,8 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
     const run = {
       audits: chain.flatMap(({ audits }) => audits),
       decks: chain.map(({ deck, text }) => ({ name: deck, text })),
+      minutes: chain.flatMap(({ minutes }) => minutes ?? []),
+      land: chain.flatMap(({ land }) => land ?? []),
     };
     const page = {
       name: files.report,

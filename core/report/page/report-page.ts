@@ -1,14 +1,18 @@
 /** NAME.report.html: one page, which needs no other file. */
 
 import { type Completeness, completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
+import type { LandSummary } from '../../land/summary.ts';
 import { type Diagnostic, formatPlace } from '../../messages/message.ts';
+import type { MinutesSummary } from '../../minutes/account.ts';
 import { describePeriod } from '../../observations/calendar.ts';
 import { PRODUCT } from '../../version.ts';
 import type { Figures } from '../figures.ts';
 import type { AuditTable, FileRecord } from '../manifest.ts';
 import { cyclesSection } from './cycles.ts';
 import { html, type Markup, page, percent, section, table } from './html.ts';
+import { landCoverSection } from './land-cover.ts';
 import { mapSections } from './maps.ts';
+import { minuteWindsSection } from './minute-winds.ts';
 import { roughnessSection, windSection } from './roses.ts';
 
 export interface PageContent {
@@ -23,6 +27,8 @@ export interface PageContent {
   readonly run?: {
     readonly audits: readonly AuditTable[];
     readonly decks: readonly { readonly name: string; readonly text: string }[];
+    readonly minutes?: readonly MinutesSummary[];
+    readonly land?: readonly LandSummary[];
   };
 }
 
@@ -89,9 +95,11 @@ export function reportPage(content: PageContent): string {
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,
     html`<div class="pair"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessSection(completeness)}</div>`,
     windSection(figures),
+    minuteWindsSection(run?.minutes ?? []),
     mapSections(figures),
     cyclesSection(figures),
     roughnessSection(figures),
+    landCoverSection(run?.land ?? []),
     substitutions(content),
     provenance(content),
   ]);

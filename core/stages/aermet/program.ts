@@ -36,7 +36,10 @@ function looksLikeDeck(lines: readonly DeckLine[]): boolean {
   return (startsRightly || startsWithText) && hasPathway;
 }
 
-async function checkSites({ preparation, log, checkOnly }: Deck, files: JobFiles): Promise<void> {
+async function checkSites(deck: Deck, files: JobFiles, toBeMade: ReadonlySet<string>): Promise<void> {
+  const { preparation, log, checkOnly } = deck;
+  for (const { name, holds } of fileUses(deck))
+    if (holds === 'surface characteristics' && toBeMade.has((await files.resolve(name)).identity)) return;
   if (preparation && !checkOnly)
     await loadSites(preparation, { files, log: new Log() }).catch((error: unknown) => log.keep(error));
 }
@@ -59,7 +62,7 @@ export const AERMET: Program<Stage> = {
   recognises: looksLikeDeck,
   read(name, lines, log) {
     const deck = parseDeck(name, lines, log);
-    const check = (files: JobFiles): Promise<void> => checkSites(deck, files);
+    const check: Task['check'] = (files, toBeMade) => checkSites(deck, files, toBeMade);
     return { name, step: deck.stage, lines, log, uses: fileUses(deck), deck, check, run: (work) => runDeck(deck, work) };
   },
 };

@@ -10,15 +10,18 @@ interface Mention extends FileUse {
   readonly file: Resolved;
 }
 
+/** Only a stage file, or the result of a step before the decks, may be written and then read. */
+function feeds(writer: Mention, reader: Mention): boolean {
+  if (writer.use === 'log') return false;
+  return reader.holds ? reader.holds === writer.holds : reader.isStageFile;
+}
+
 /** The reason why a file may not be written, if there is one. */
 function clash(mention: Mention, mentions: readonly Mention[], taskFiles: readonly Resolved[]): string | undefined {
   const same = mentions.filter((other) => other !== mention && other.file.identity === mention.file.identity);
   const before = same.filter((other) => mentions.indexOf(other) < mentions.indexOf(mention));
   if (taskFiles.some(({ identity }) => identity === mention.file.identity)) return 'is a deck of this run';
-  // Only a stage file may be written and then read.
-  const reader = same.find(
-    (other) => other.use === 'read' && (mention.use === 'log' || !other.isStageFile || before.includes(other)),
-  );
+  const reader = same.find((other) => other.use === 'read' && (!feeds(mention, other) || before.includes(other)));
   if (reader) return `is an input of this run (${formatPlace(reader.place)})`;
   const writer = before.find((other) => other.use === 'write' || mention.use === 'write' || other.task === mention.task);
   return writer && `is written by ${formatPlace(writer.place)} too`;
@@ -44,7 +47,9 @@ export async function checkFiles(tasks: readonly Task[], files: JobFiles): Promi
   const firstFaulty = tasks.findIndex(({ log }) => log.failed);
   for (const mention of mentions) {
     const { task, name, place, file, use } = mention;
-    const excused = task.deck?.checkOnly || (mention.isStageFile && firstFaulty >= 0 && firstFaulty < tasks.indexOf(task));
+    const followsFault = firstFaulty >= 0 && firstFaulty < tasks.indexOf(task);
+    const mayBeLost = mention.holds ? !tasks[firstFaulty]?.deck : mention.isStageFile;
+    const excused = task.deck?.checkOnly || (followsFault && mayBeLost);
     const reason = use === 'read' ? undefined : clash(mention, mentions, taskFiles);
     if (file.refusal) task.log.tell('E08', place, `${name} ${file.refusal}`);
     else if (reason)

@@ -3,13 +3,14 @@
 import type { Deck } from '../../deck/deck.ts';
 import type { FileUse } from '../../deck/files.ts';
 import type { DeckLine } from '../../deck/statements.ts';
+import type { FileName } from '../../deck/values.ts';
 import type { Log } from '../../messages/log.ts';
 import type { DeckResult } from '../../report/manifest.ts';
 import type { JobFiles } from './job-files.ts';
 import type { Work } from './work.ts';
 
 /** What a task leaves for the manifest and the page. It is plain JSON. */
-export type Findings = Pick<DeckResult, 'prepared'>;
+export type Findings = Pick<DeckResult, 'prepared' | 'minutes' | 'land'>;
 
 /** If its log has errors, it is never run. */
 export interface Task<Step extends string = string> {
@@ -21,10 +22,18 @@ export interface Task<Step extends string = string> {
   readonly uses: readonly FileUse[];
   /** Set for AERMET's own control files, which choose the rules and may ask for logs. */
   readonly deck?: Deck;
-  /** Looks into its files before any work starts, so that their mistakes are said with the control files'. */
-  check?(files: JobFiles): Promise<void>;
+  /**
+   * Looks into its files before any work starts, so that their mistakes are said with the control files'.
+   * `toBeMade` has the identities of the files that the job will write.
+   */
+  check?(files: JobFiles, toBeMade: ReadonlySet<string>): Promise<void>;
   /** Bad input goes to the log, or is thrown as an InputError. */
   run(work: Work): Promise<Findings>;
+}
+
+/** The uses of those files that are given. */
+export function usesOf(use: FileUse['use'], files: readonly (FileName | undefined)[], holds?: FileUse['holds']): FileUse[] {
+  return files.flatMap((file) => (file ? [{ ...file, use, isStageFile: false, holds }] : []));
 }
 
 /** A kind of control file. */
