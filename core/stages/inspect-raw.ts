@@ -41,7 +41,7 @@ async function describeMinutes(open: () => TextFile): Promise<string[] | undefin
   ];
 }
 
-/** A TIFF, plain or gzipped, or a zip file that starts with one. */
+/** A zip file is known by its first member. */
 async function holdsRaster({ name, bytes }: TextFile): Promise<boolean> {
   const { head, bytes: whole } = await peek(unpack(bytes, name), 4);
   for await (const _ of whole) break;
@@ -51,10 +51,11 @@ async function holdsRaster({ name, bytes }: TextFile): Promise<boolean> {
 async function describeRaster(file: RangedFile): Promise<string[]> {
   const { surveyRaster } = await import('../land/raster/cut-raster.ts');
   const { columns, rows, cellWidth, cellHeight, middle } = await surveyRaster(file);
+  const place = { latitude: Number(middle.latitude.toFixed(3)), longitude: Number(middle.longitude.toFixed(3)) };
   const [across, down] = [columns * cellWidth, rows * cellHeight].map((metres) => (metres / 1000).toFixed(1));
   return [
     `${file.name}: GeoTIFF, for AERSURFACE's DATAFILE`,
-    `  ${columns} by ${rows} cells of ${Number(cellWidth.toFixed(3))} m, ${across} by ${down} km around ${describePosition(middle)}`,
+    `  ${columns} by ${rows} cells of ${Number(cellWidth.toFixed(3))} m, ${across} by ${down} km around ${describePosition(place)}`,
   ];
 }
 

@@ -58,6 +58,6 @@ export function landMap({ map, radius, sectors }: LandSummary): Markup {
   const key = map.classes.map(({ code, name, share }) => [`${name}, ${percent(share, 1)}`, COLOURS[code] ?? NO_CLASS] as const);
   const caption = `The circle's radius is ${radius / 1000} km. True north is up.`;
   return html`<div><figure><figcaption>Land cover and sectors <small>${caption}</small></figcaption>
-<svg role="img" aria-label="Map of the land cover around the site, with the sectors. ${caption}" viewBox="${-EDGE} ${-EDGE} ${2 * EDGE} ${2 * EDGE}" text-anchor="middle">${cells(map, radius)}${sectorLines(sectors)}</svg></figure>
+<svg style="border-radius:50%" role="img" aria-label="Map of the land cover around the site, with the sectors. ${caption}" viewBox="${-EDGE} ${-EDGE} ${2 * EDGE} ${2 * EDGE}" text-anchor="middle">${cells(map, radius)}${sectorLines(sectors)}</svg></figure>
 ${legend(unclassed > 0.005 ? [...key, [`No data, ${percent(unclassed, 1)}`, NO_CLASS]] : key)}</div>`;
 }

@@ -53,7 +53,7 @@ function losses({ rejected, oddities, departures, hoursLostToGarbling }: Minutes
     list.length > 0 &&
     table(
       label,
-      [label, 'Hours'],
+      [label, html`<span class="whole">Hours</span>`],
       list.map(({ text, hours }) => [text, html`<span class="whole">${hours}</span>`]),
       'text',
     );
