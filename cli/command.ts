@@ -1,3 +1,4 @@
+/** The command line: its usage, its commands, and how their errors become exit codes. */
 import { InputError, printable } from '../core/messages/message.ts';
 import { suggestion } from '../core/messages/suggestion.ts';
 import { PRODUCT } from '../core/version.ts';
@@ -40,8 +41,8 @@ const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => 
   report: reportCommand,
   diff: diffCommand,
   init: initCommand,
-  submit: async (args, terminal) => (await import('./cloud/submit-command.ts')).submitCommand(args, terminal),
-  status: async (args, terminal) => (await import('./cloud/status-command.ts')).statusCommand(args, terminal),
+  submit: async (args, terminal) => (await import('./submit-command.ts')).submitCommand(args, terminal),
+  status: async (args, terminal) => (await import('./status-command.ts')).statusCommand(args, terminal),
 };
 
 function isUsageError(error: unknown): error is Error {

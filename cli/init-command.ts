@@ -1,7 +1,8 @@
+/** `init`: drafts a station.json from archives. */
 import { parseArgs } from 'node:util';
 import { inputError, printable } from '../core/messages/message.ts';
 import { inspectArchive } from '../core/stages/inspect.ts';
-import { STATION_FORMATS } from '../core/stations/catalogue.ts';
+import { isStationFormat } from '../core/stations/catalogue/formats.ts';
 import { draftStation } from '../core/stations/draft.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { EXIT, type Terminal, UsageError } from './terminal.ts';
@@ -25,11 +26,7 @@ export async function initCommand(args: string[], terminal: Terminal): Promise<n
   const inspected = [];
   for (const name of positionals.map((given) => given.replaceAll('\\', '/').replace(/^\.\//, ''))) {
     const inspection = await inspectArchive(() => ({ name, bytes: workspace.read(name) }));
-    if (
-      !Object.values(STATION_FORMATS)
-        .flat()
-        .some((format) => format === inspection.format)
-    )
+    if (!isStationFormat(inspection.format))
       throw inputError('E42', { file: name }, `The file is ${inspection.format}, which stations do not take. Run it with decks.`);
     inspected.push({ ...inspection, name });
   }

@@ -1,3 +1,4 @@
+/** `report`: makes the review page for a surface file. */
 import { parseArgs } from 'node:util';
 import { printable } from '../core/messages/message.ts';
 import { reportOnSurfaceFile } from '../core/stages/review.ts';

@@ -1,59 +1,91 @@
+/** `run`, and `check`, which does the same work and writes nothing. */
 import { parseArgs } from 'node:util';
-import { plural } from '../core/messages/message.ts';
+import { plural, printable } from '../core/messages/message.ts';
 import type { Manifest } from '../core/report/manifest.ts';
 import { isRulesVersion, RULES } from '../core/rules.ts';
-import { runJob } from '../core/stages/job.ts';
+import { type JobOptions, runJob } from '../core/stages/job.ts';
+import { inFolder } from '../core/stations/names.ts';
+import type { StationStep } from '../core/stations/run-station.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
-import type { StationRun } from './station-run.ts';
 import { describeResult, EXIT, parseYears, type Terminal, tell, UsageError } from './terminal.ts';
 
 const [FLAG, WORD] = [{ type: 'boolean' }, { type: 'string' }] as const;
 const OPTIONS = { rules: WORD, years: WORD, out: WORD, strict: FLAG, json: FLAG, 'cavok-clear': FLAG, 'keep-flagged': FLAG };
 
-function inFolder(manifest: Manifest, folder: string | undefined): Manifest {
-  const files = Object.entries(manifest.files).map(([kind, name]) => [kind, folder ? `${folder}/${name}` : name]);
-  return { ...manifest, files: Object.fromEntries(files) };
+/** Where and how the command speaks. */
+interface Voice {
+  readonly terminal: Terminal;
+  readonly dryRun: boolean;
+  /** Only the manifests go to the standard output. */
+  readonly json: boolean;
 }
 
-/** `run`, and `check`, which does the same work and writes nothing. */
+function describeRun(what: string, rules: string, manifests: readonly Manifest[], { dryRun }: Voice): string[] {
+  const done = `${what} under the rules of AERMET ${rules}.`;
+  if (dryRun)
+    return [`Checked ${done} Nothing was written.`, ...manifests.flatMap((manifest) => describeResult(manifest).slice(0, 1))];
+  return [`Ran ${done}`, ...manifests.flatMap(describeResult)];
+}
+
+async function runDecks(decks: readonly string[], options: JobOptions, voice: Voice): Promise<number> {
+  const { terminal, json } = voice;
+  const { succeeded, diagnostics, manifests, rules } = await runJob(decks, new FolderWorkspace(terminal.folder), options);
+  tell(terminal, diagnostics);
+  if (!succeeded) return EXIT.badInput;
+  if (json) terminal.out(JSON.stringify(manifests.length === 1 ? manifests[0] : manifests, null, 2));
+  else for (const line of describeRun(plural(decks.length, 'deck'), rules, manifests, voice)) terminal.out(line);
+  return EXIT.done;
+}
+
+function describeStep(step: StationStep, voice: Voice): string[] {
+  switch (step.kind) {
+    case 'ran':
+      return describeRun(step.folder, step.manifest.rules, [inFolder(step.manifest, step.folder)], voice);
+    case 'joined':
+      return [
+        `Joined ${plural(step.manifest.years.length, 'year')} in ${step.folder}.`,
+        ...describeResult(inFolder(step.manifest, step.folder)),
+      ];
+    case 'left':
+      return [step.reason];
+    case 'failed':
+      return [];
+  }
+}
+
+async function followStation(steps: AsyncIterable<StationStep>, voice: Voice): Promise<number> {
+  const { terminal, json } = voice;
+  const manifests: Manifest[] = [];
+  let code: number = EXIT.done;
+  for await (const step of steps) {
+    if ('diagnostics' in step) tell(terminal, step.diagnostics);
+    if (step.kind === 'failed') code = EXIT.badInput;
+    if (step.kind === 'ran') manifests.push(step.manifest);
+    if (!json) for (const line of describeStep(step, voice)) terminal.out(printable(line));
+    else if (step.kind === 'left') terminal.err(printable(step.reason));
+  }
+  if (json && (code === EXIT.done || manifests.length > 0)) terminal.out(JSON.stringify(manifests, null, 2));
+  return code;
+}
+
 export async function runCommand(args: string[], terminal: Terminal, dryRun: boolean): Promise<number> {
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
-  const { rules, strict, 'cavok-clear': cavokClear, 'keep-flagged': keepFlagged } = values;
+  const { rules, strict, json = false, 'cavok-clear': cavokClear, 'keep-flagged': keepFlagged } = values;
   const [first, ...rest] = positionals.map((name) => name.replaceAll('\\', '/'));
   if (first === undefined) throw new UsageError('Name at least one deck, or a station.json.');
   if (rules !== undefined && !isRulesVersion(rules))
     throw new UsageError(`--rules takes ${Object.keys(RULES).join(', ')}, not ${rules}.`);
-  // Notepad adds .txt to a name.
-  const isStation = /\.json(\.txt)?$/i.test(first);
-  if (!isStation && (values.years ?? values.out))
-    throw new UsageError('--years and --out go with a station.json. Decks give their own dates and names.');
   const options = { rules, strict, cavokClear, keepFlagged, dryRun, onProgress: terminal.progress };
-  const years = [...(values.years === undefined ? [] : [values.years]), ...rest].join();
-  const runs: AsyncIterable<StationRun> | StationRun[] = isStation
-    ? (await import('./station-run.ts')).runStation(
-        first,
-        years ? parseYears(years) : undefined,
-        values.out ?? 'results',
-        options,
-        values.json ? { ...terminal, out: terminal.err } : terminal,
-      )
-    : [await runJob([first, ...rest], new FolderWorkspace(terminal.folder), options)];
-  const all: Manifest[] = [];
-  let code: number = EXIT.done;
-  for await (const { succeeded, diagnostics, manifests, folder, rules: used } of runs) {
-    tell(terminal, diagnostics);
-    all.push(...manifests);
-    if (!succeeded) code = EXIT.badInput;
-    if (!succeeded || values.json) continue;
-    terminal.out(
-      `${dryRun ? 'Checked' : 'Ran'} ${folder ?? plural(positionals.length, 'deck')} under the rules of AERMET ${used}.${dryRun ? ' Nothing was written.' : ''}`,
-    );
-    for (const line of manifests.flatMap((manifest) =>
-      describeResult(inFolder(manifest, folder)).slice(0, dryRun ? 1 : undefined),
-    ))
-      terminal.out(line);
+  const voice = { terminal, dryRun, json };
+  // Notepad adds .txt to a name.
+  if (!/\.json(\.txt)?$/i.test(first)) {
+    if (values.years ?? values.out)
+      throw new UsageError('--years and --out go with a station.json. Decks give their own dates and names.');
+    return runDecks([first, ...rest], options, voice);
   }
-  if (values.json && (code === EXIT.done || all.length > 0))
-    terminal.out(JSON.stringify(all.length === 1 && !isStation ? all[0] : all, null, 2));
-  return code;
+  const named = [values.years ?? [], rest].flat().join();
+  const years = named ? parseYears(named) : undefined;
+  // A run of decks does not pay for loading this.
+  const { runStationFolder } = await import('../disk/station-folder.ts');
+  return followStation(runStationFolder(first, terminal.folder, values.out, { ...options, years }), voice);
 }

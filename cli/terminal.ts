@@ -1,3 +1,4 @@
+/** What the commands share: exit codes, the terminal, and the lines that tell of a result. */
 import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/aermod/completeness.ts';
 import { type Diagnostic, formatDiagnostic, printable } from '../core/messages/message.ts';
 import type { Summary } from '../core/report/manifest.ts';

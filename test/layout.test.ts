@@ -44,9 +44,9 @@ test('a circle through any number of folders is found', () => {
   expect(circlesIn([...chain, ['c/2.ts', 'a/2.ts']])).toHaveLength(1);
 });
 
-test('no folders of the engine import each other in a circle', () => {
+test('no folders import each other in a circle', () => {
   expect(IMPORTS.length).toBeGreaterThan(files.length);
-  expect(circlesIn(IMPORTS.filter(([from]) => from.startsWith('core/')))).toEqual([]);
+  expect(circlesIn(IMPORTS)).toEqual([]);
 });
 
 test('the engine knows nothing of disks, AWS or the ways in', () => {

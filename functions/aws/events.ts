@@ -1,3 +1,4 @@
+/** Puts the pipeline's events on its bus. */
 import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
 import { TransientError } from '../../bucket/retrying.ts';
 import { EVENT_SOURCE } from '../contracts.ts';

@@ -1,3 +1,4 @@
+/** Starts executions of the state machine. */
 import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
 
 const client = new SFNClient();

@@ -1,3 +1,4 @@
+/** Reads the events that tell of an upload or a deletion. */
 import * as z from 'zod/mini';
 
 /** S3's "Object Created" and "Object Deleted" events, as EventBridge delivers them. */

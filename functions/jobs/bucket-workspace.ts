@@ -1,3 +1,4 @@
+/** Shows the engine a run's part of the bucket. */
 import { mapLimited } from '../../bucket/retrying.ts';
 import type { Store } from '../../bucket/store.ts';
 import { locateAmong } from '../../core/stages/work/names.ts';

@@ -1,3 +1,4 @@
+/** Reads a run's plan, and what its stages have done. */
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';

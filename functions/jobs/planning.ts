@@ -1,3 +1,4 @@
+/** Finds the run that a job's uploads make. */
 import { fingerprint, uploadsFingerprint } from '../../bucket/fingerprint.ts';
 import { isPlainName, KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';

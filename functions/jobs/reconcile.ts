@@ -1,3 +1,4 @@
+/** Brings a job of the inbox in line with its uploads. */
 import { uploadsFingerprint } from '../../bucket/fingerprint.ts';
 import { KEYS } from '../../bucket/layout.ts';
 import { untilUncontested } from '../../bucket/retrying.ts';

@@ -1,8 +1,10 @@
+/** What the functions of the stages share. */
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
 import { STAGES, type Stage } from '../../core/deck/deck.ts';
 import { runJob } from '../../core/stages/job.ts';
 import { namesOf } from '../../core/stations/assembly.ts';
+import { runYear } from '../../core/stations/run-year.ts';
 import { type Handler, handlerOf, logger } from '../aws/handler.ts';
 import { BucketWorkspace } from './bucket-workspace.ts';
 import { readLedgers, readPlan } from './ledgers.ts';
@@ -29,7 +31,10 @@ async function runStage(stage: Stage, reference: RunReference, store: Store): Pr
     ...(year ? namesOf(year) : []),
     ...written,
   ]);
-  const { succeeded, decks, diagnostics } = await runJob(plan.decks, workspace, { stage, decksOnly: plan.faulty, cautions });
+  const options = { stage, decksOnly: plan.faulty, cautions };
+  const { succeeded, decks, diagnostics } = await (year
+    ? runYear(year, workspace, options)
+    : runJob(plan.decks, workspace, options));
   await store.writeJson(KEYS.note(job, run, stage), { version: 1, attempt, decks, cautions, diagnostics } satisfies Ledger);
   if (!succeeded) throw new BadInput(`The ${stage} stage refused its input.`);
   logger.info('The stage is done', { stage, decks: decks.map(({ deck }) => deck) });

@@ -1,3 +1,4 @@
+/** Starts a run once, however many ask for it. */
 import { fingerprint } from '../../bucket/fingerprint.ts';
 import { KEYS } from '../../bucket/layout.ts';
 import { untilUncontested } from '../../bucket/retrying.ts';

@@ -1,3 +1,4 @@
+/** The first step of a station's run in the bucket. */
 import { mapLimited } from '../../bucket/retrying.ts';
 import { httpStatus, InputChanged, type Store } from '../../bucket/store.ts';
 import { type Diagnostic, InputError } from '../../core/messages/message.ts';
@@ -9,11 +10,16 @@ import type { Plan } from './notes.ts';
  * Puts a station's decks and its year's records in the run's folder. Archives are held to the hashes of those records, not to
  * their own versions, so a newer download that leaves the year as it was does no harm. Returns the warnings of this work.
  */
-export async function layOutYear(store: Store, year: YearPlan, files: Plan['files'], prefix: string): Promise<Diagnostic[]> {
+export async function layOutYear(
+  store: Store,
+  year: YearPlan,
+  files: Plan['files'],
+  prefix: string,
+): Promise<readonly Diagnostic[]> {
   const changed = (name: string): Error => new InputChanged(`${name} was replaced or removed during the run.`);
   const { outputs, cautions } = await assemble(year, {
-    archive: (key) => store.read(key),
-    beside(name) {
+    readArchive: (key) => store.read(key),
+    readBeside(name) {
       const { key = '', etag } = files.find((file) => file.name === name) ?? {};
       return store.read(key, etag);
     },

@@ -1,3 +1,4 @@
+/** Writes a job's status from the record of its run. */
 import { KEYS } from '../../bucket/layout.ts';
 import { untilUncontested } from '../../bucket/retrying.ts';
 import { type JobStatus, readStatus } from '../../bucket/status.ts';

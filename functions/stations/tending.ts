@@ -1,18 +1,20 @@
 /** Brings a station's jobs in line with what the bucket holds: starts the years that are new or changed, and no others. */
 import { isDeepStrictEqual } from 'node:util';
-import { fingerprint, uploadsFingerprint } from '../../bucket/fingerprint.ts';
 import { isJobName, KEYS } from '../../bucket/layout.ts';
 import { mapLimited, untilUncontested } from '../../bucket/retrying.ts';
 import { type JobStatus, readStatus } from '../../bucket/status.ts';
 import { InputChanged, type Store } from '../../bucket/store.ts';
 import { type Diagnostic, formatDiagnostic, InputError, inputError } from '../../core/messages/message.ts';
-import { type Description, variantsOf } from '../../core/stations/description.ts';
-import { faultsOf, type Prospect, planYear, type YearPlan, yearsOf } from '../../core/stations/year-plan.ts';
-import { VERSION } from '../../core/version.ts';
+import { type FieldLines, relocate } from '../../core/stations/description/fields.ts';
+import type { Description } from '../../core/stations/description/schema.ts';
+import { variantsOf } from '../../core/stations/description/variants.ts';
+import { faultsOf, type Listing, listStation, takeStock, yearsOf } from '../../core/stations/stock.ts';
+import { type Prospect, planYear } from '../../core/stations/year-plan.ts';
 import type { Candidate } from '../jobs/planning.ts';
 import { ensureStarted } from '../jobs/starting.ts';
 import { statusOf, syncStatus } from '../jobs/status.ts';
-import { type Listing, listStation, stockOf } from './stock.ts';
+import { BucketStation } from './bucket-station.ts';
+import { candidateOf } from './candidate.ts';
 
 /** A yearly run's wishes. Its years are run even if the data do not reach their ends, and failed runs are tried once more. */
 export interface Demand {
@@ -32,27 +34,8 @@ export const JOINED_YEARS = 5;
 /** Leaves room for a year and a variant in a job's name. */
 const MOST_ID_BYTES = 150;
 
-/** The run's name depends on the year's own records, not on the files that hold them. */
-function candidateOf(id: string, year: YearPlan, { own, archives }: Listing, batch: string | undefined): Candidate {
-  const beside = own.filter(({ key }) => Object.values(year.copies).includes(key.slice(KEYS.station(id).length)));
-  const files = beside.map(({ key, etag }) => ({ name: key.slice(KEYS.station(id).length), key, etag }));
-  const pieces = year.excerpts.flatMap((excerpt) => excerpt.pieces);
-  const read = Object.values(archives)
-    .flat()
-    .filter(({ key }) => pieces.some(({ archive }) => archive === key));
-  return {
-    run: fingerprint([
-      VERSION,
-      year.decks,
-      year.cautions,
-      pieces.map(({ hash }) => hash),
-      files.map(({ name, etag }) => [name, etag]),
-    ]),
-    plan: { version: 1, decks: Object.keys(year.decks), faulty: false, files, year },
-    uploads: uploadsFingerprint([...beside, ...read]),
-    ...(batch && { batch }),
-  };
-}
+/** What one look at the bucket found of a station. */
+type Look = { readonly files: BucketStation; readonly listing: Listing } | { readonly faults: readonly Diagnostic[] };
 
 /** Writes the status that `decide` gives, unless it is there already. */
 async function settleStatus(
@@ -85,28 +68,35 @@ function unstarted(job: string, waitingFor: readonly string[], faults: readonly 
   };
 }
 
+/** An edit that only moves station.json's lines starts no run, so the status follows its messages' fields to their new lines. */
+function withCurrentLines(status: JobStatus, fields: FieldLines): JobStatus {
+  if (!status.diagnostics) return status;
+  const diagnostics = status.diagnostics.map((said) => relocate(said, fields));
+  if (status.failure?.reason !== 'bad-input') return { ...status, diagnostics };
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  return { ...status, diagnostics, failure: { ...status.failure, message: errors.map(formatDiagnostic).join('\n') } };
+}
+
 /** A year that has been run stays up to date, even if its data do not reach its ends. */
 function settleJob(
   store: Store,
-  { job, waitingFor }: Prospect,
+  { job, lacks }: Prospect,
   candidate: Candidate | undefined,
-  isDemanded: boolean,
-  faults: readonly Diagnostic[],
+  { isDemanded, faults, fields }: { isDemanded: boolean; faults: readonly Diagnostic[]; fields: FieldLines },
 ): Promise<void> {
+  const waitingFor = lacks.map(({ text }) => text);
   return settleStatus(store, job, async (stored, revision) => {
-    const runs = candidate && (waitingFor.length === 0 || (faults.length === 0 && (isDemanded || stored?.attempt !== undefined)));
-    if (!runs) return { ...unstarted(job, waitingFor, faults, revision), ...(stored?.run && { run: stored.run }) };
-    return statusOf(
-      { job, waitingFor, uploads: candidate.uploads, revision },
-      candidate.run,
-      await ensureStarted(store, job, candidate),
-    );
+    const runsAsItIs = faults.length === 0 && (isDemanded || stored?.attempt !== undefined);
+    if (!candidate || (lacks.length > 0 && !runsAsItIs))
+      return { ...unstarted(job, waitingFor, faults, revision), ...(stored?.run && { run: stored.run }) };
+    const record = await ensureStarted(store, job, candidate);
+    return withCurrentLines(statusOf({ job, waitingFor, uploads: candidate.uploads, revision }, candidate.run, record), fields);
   });
 }
 
-async function tendListed(store: Store, id: string, listing: Listing, demand: Demand | undefined): Promise<Tended> {
-  const stock = await stockOf(store, id, listing);
-  const { station } = stock;
+async function tendListed(store: Store, files: BucketStation, listing: Listing, demand: Demand | undefined): Promise<Tended> {
+  const stock = await takeStock(listing, files);
+  const { station, fields } = stock;
   const faults = faultsOf(stock);
   const demanded = demand?.years.filter((year) => year >= station.firstYear && year <= (station.lastYear ?? year)) ?? [];
   const known = yearsOf(stock).filter((year) => !demand || demanded.some((last) => year < last && year > last - JOINED_YEARS));
@@ -115,13 +105,8 @@ async function tendListed(store: Store, id: string, listing: Listing, demand: De
   );
   const jobs = await mapLimited(wanted, 4, async ({ year, variant }) => {
     const prospect = planYear(stock, year, variant);
-    await settleJob(
-      store,
-      prospect,
-      prospect.plan && candidateOf(id, prospect.plan, listing, demand?.batch),
-      demanded.includes(year),
-      faults,
-    );
+    const candidate = prospect.plan && candidateOf(prospect.plan, listing, files, demand?.batch);
+    await settleJob(store, prospect, candidate, { isDemanded: demanded.includes(year), faults, fields });
     return prospect.job;
   });
   return { station, faults, jobs };
@@ -137,24 +122,34 @@ function tellFaults(store: Store, id: string, faults: readonly Diagnostic[]): Pr
   );
 }
 
+async function look(store: Store, id: string): Promise<Look> {
+  try {
+    const files = await BucketStation.open(store, id);
+    return files ? { files, listing: await listStation(files) } : { faults: [] };
+  } catch (error) {
+    if (error instanceof InputError) return { faults: error.diagnostics };
+    throw error;
+  }
+}
+
+function isSameLook(one: Look, other: Look): boolean {
+  const found = (seen: Look): unknown => ('files' in seen ? seen.files.allObjects() : seen);
+  return isDeepStrictEqual(found(one), found(other));
+}
+
 /** It looks again until the bucket has stood still through a look, so that an older look is never the last to write. */
 export async function tend(store: Store, id: string, demand?: Demand): Promise<Tended> {
   if (!isJobName(id) || Buffer.byteLength(id) > MOST_ID_BYTES) {
     const text = `A station's folder needs a name of at most ${MOST_ID_BYTES} bytes, without backslashes or control characters. Rename it.`;
     return { faults: inputError('E08', { file: KEYS.station(id) }, text).diagnostics, jobs: [] };
   }
-  const look = (): Promise<Listing | InputError | undefined> =>
-    listStation(store, id).catch((error: unknown) => (error instanceof InputError ? error : Promise.reject(error)));
   let tended: Tended = { faults: [], jobs: [] };
   await untilUncontested(async () => {
     try {
-      const seen = await look();
-      tended =
-        seen instanceof InputError || !seen
-          ? { faults: seen?.diagnostics ?? [], jobs: [] }
-          : await tendListed(store, id, seen, demand);
+      const seen = await look(store, id);
+      tended = 'files' in seen ? await tendListed(store, seen.files, seen.listing, demand) : { ...seen, jobs: [] };
       await tellFaults(store, id, tended.faults);
-      return JSON.stringify(await look()) === JSON.stringify(seen);
+      return isSameLook(await look(store, id), seen);
     } catch (error) {
       if (error instanceof InputChanged) return false;
       throw error;

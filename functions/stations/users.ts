@@ -1,17 +1,25 @@
+/** Finds the stations that an uploaded or deleted archive concerns. */
 import { KEYS, stationOf } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';
-import { InputChanged, type Store } from '../../bucket/store.ts';
+import { InputChanged, type Pinned, type Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
 import { InputError } from '../../core/messages/message.ts';
-import { isAt, placesOf, SOURCE_KINDS } from '../../core/stations/description.ts';
+import { readDescription } from '../../core/stations/description/read.ts';
+import { SUPPLIES } from '../../core/stations/sources/all.ts';
+import { placesOf } from '../../core/stations/sources/supply.ts';
 import { VERSION } from '../../core/version.ts';
-import { readStation } from './stock.ts';
+import { isAt } from './bucket-station.ts';
 
 /** The places that each content of a station.json names, so that each is opened once and not on every event. */
 interface Index {
   readonly version: 1;
   readonly product: string;
   readonly places: Readonly<Record<string, readonly string[]>>;
+}
+
+async function placesIn(store: Store, { key, etag }: Pinned): Promise<string[]> {
+  const { station } = await readDescription({ name: key, bytes: store.read(key, etag) });
+  return SUPPLIES.flatMap((supply) => placesOf(supply, station));
 }
 
 /** The ids of the stations that take archives from where any of these keys lies. */
@@ -21,8 +29,7 @@ export async function stationsUsing(store: Store, keys: readonly string[]): Prom
   const descriptions = objects.filter(({ key }) => key === KEYS.description(stationOf(key)));
   const entries = await mapLimited(descriptions, 16, async (object): Promise<[string, readonly string[]] | undefined> => {
     try {
-      const station = known[object.etag] ? undefined : await readStation(store, object);
-      return [object.etag, known[object.etag] ?? SOURCE_KINDS.flatMap((kind) => (station ? placesOf(station, kind) : []))];
+      return [object.etag, known[object.etag] ?? (await placesIn(store, object))];
     } catch (error) {
       // A station that is wrong, or has just changed, gets an event and an answer of its own.
       if (error instanceof InputError) return [object.etag, []];

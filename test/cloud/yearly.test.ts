@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { joinYears } from '../../core/stations/joining.ts';
 import { sampleStation, yearlyArchive } from '../../examples/sample/stations.ts';
 import { useBrowser, WITHOUT_BROWSER } from '../support/browser.ts';
 import { sampleEvent, useCloud } from '../support/cloud.ts';
@@ -51,7 +50,7 @@ describe('the yearly run', () => {
       [HOSTILE, 'succeeded', expect.stringContaining('BULKRN has no temperature difference')],
       ['bad-archive', 'failed', expect.stringMatching(/^archives\/broken\/2020: error: .*web page/)],
       ['bad-json', 'failed', expect.stringMatching(/^stations\/bad-json\/station.json:1: error/)],
-      ['bad-land', 'failed', expect.stringMatching(/^land.out:1: error: .*SECTOR 1/)],
+      ['bad-land', 'failed', expect.stringMatching(/^stations\/bad-land\/land.out:1: error: .*SECTOR 1/)],
       ['later', 'skipped', expect.stringContaining('firstYear')],
       ['long', 'succeeded', ''],
       ['no-data', 'waiting', expect.stringContaining('reports of station 14933 for 2020, in archives/none')],
@@ -69,13 +68,13 @@ describe('the yearly run', () => {
     expect(yearly['long/long-default.PFL'].split('\n').length - 1).toBe(hours.length);
     expect(yearly['long/long-default.me.inp']).toMatch(/SURFFILE {2}long-default.SFC\n.*\nME SURFDATA {2}14933 {2}2016/);
     expect(jobsRun()).not.toContain('long-2015-default');
-    const year = (number, prefix) => ({
-      year: number,
-      surface: `head ${number}\n${prefix}  1\n`,
-      profile: `${prefix}  1\n`,
-      meteorologyPathway: '',
-    });
-    expect(joinYears([year(2008, '2008'), year(2009, ' 9')], 'x')['x.SFC']).toBe('head 2009\n 8  1\n 9  1\n');
+    const manifest = JSON.parse(yearly['long/long-default.manifest.json']);
+    expect([manifest.completeness.hours, manifest.years.map(({ rules }) => rules).join(' ')]).toEqual([
+      hours.length,
+      '24142 24142 24142 24142 26135',
+    ]);
+    for (const { name } of manifest.inputs) expect(await bench.cloud.store.list(`results/${name}`)).toHaveLength(1);
+    expect(yearly['long/long-default.report.html']).toContain('AERMET 24142 in 2016, 2017, 2018, 2019; AERMET 26135 in 2020');
   });
 
   test('keeps names in the CSV as text', () => {

@@ -24,6 +24,14 @@ function validationErrors(checked: Template) {
 }
 
 describe('the stack', () => {
+  // CloudFormation replaces a resource whose logical id changes: users would get an empty bucket, and lose their subscriptions.
+  test('keeps the logical ids that release 0.1.0 gave to what holds data', () => {
+    const ids = (type) => Object.keys(template.findResources(type));
+    expect(ids('AWS::S3::Bucket')).toEqual(['PipelineAccessLogs3A10AC0B', 'PipelineBucket5BC3F8EA']);
+    expect(ids('AWS::SNS::Topic')).toEqual(['PipelineAlarms57000B52']);
+    expect(ids('AWS::SQS::Queue')).toContain('PipelineDeadLetters68B5256A');
+  });
+
   test('has a private, encrypted, versioned, TLS-only bucket that outlives it', () => {
     template.hasResource('AWS::S3::Bucket', {
       DeletionPolicy: 'Retain',

@@ -1,20 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as z from 'zod/mini';
 import { InputError } from '../../../core/messages/message.ts';
-import { DESCRIPTION } from '../../../core/stations/description.ts';
-import { groundOf, usualSeasons } from '../../../core/stations/land-use.ts';
-import { readDescription } from '../../../core/stations/read-description.ts';
+import { groundOf, usualSeasons } from '../../../core/stations/description/land-use.ts';
+import { readDescription } from '../../../core/stations/description/read.ts';
+import { publishedSchema } from '../../../core/stations/description/schema.ts';
 import { sampleStation } from '../../../examples/sample/stations.ts';
 import { textFile } from '../../support/records.ts';
 
 const station = sampleStation('archives/a/', 'archives/b/');
-const read = (text) => readDescription(textFile(text));
+const read = async (text) => (await readDescription(textFile(text))).station;
 
 test('the published schema is the one in use', async () => {
-  await expect(`${JSON.stringify(z.toJSONSchema(DESCRIPTION), null, 2)}\n`).toMatchFileSnapshot(
-    '../../../docs/station.schema.json',
-  );
+  await expect(`${JSON.stringify(publishedSchema(), null, 2)}\n`).toMatchFileSnapshot('../../../docs/station.schema.json');
 });
 
 test.each([
@@ -26,7 +23,41 @@ test.each([
   expect(await read(text)).toEqual(JSON.parse(station));
 });
 
+test('a number may stand for a quoted one', async () => {
+  const changes = { rules: 24142, name: 66, surfaceCharacteristics: 2020, variants: [{ name: 2, methods: [] }] };
+  expect(await read(sampleStation(1, [2, 'b'], changes).replace('"14933"', '14933'))).toMatchObject({
+    rules: '24142',
+    name: '66',
+    surface: { id: '14933', archives: '1' },
+    upperAir: { archives: ['2', 'b'] },
+    surfaceCharacteristics: '2020',
+    variants: [{ name: '2' }],
+  });
+});
+
+test('null for an optional field is the same as leaving it out', async () => {
+  const bare = JSON.parse(station);
+  const nulls = (...keys) => Object.fromEntries(keys.map((key) => [key, null]));
+  const full = {
+    ...bare,
+    ...nulls('$schema', 'name', 'lastYear', 'rules', 'oneMinute', 'tower', 'methods', 'variants', 'cavokClear', 'keepFlagged'),
+    surface: { ...bare.surface, asos: null },
+    upperAir: { ...bare.upperAir, window: null },
+    surfaceCharacteristics: {
+      sectors: bare.surfaceCharacteristics.sectors.map((sector) => ({ moisture: null, ...sector })),
+      seasons: null,
+    },
+  };
+  expect(await read(JSON.stringify(full))).toEqual(bare);
+});
+
 test.each([
+  ['"firstYear": 2020,', '"firstYear": 2020, "rules": 24143,', /^DATA:4: error: rules must be one of "21112", .*"24143"/],
+  ['"firstYear": 2020,', '"firstYear": 2020, "rules": true,', /^DATA:4: error: rules must be one of "21112", .*true/],
+  ['"14933"', 'null', /^DATA:6: error: surface.id is missing/],
+  ['"14933"', '1.5', /^DATA:6: error: surface.id must be 1 to 8 letters/],
+  ['"archives/a/"', '[]', /^DATA:11: error: surface.archives must be at least 1 in length/],
+  ['"upperAir": {', '"surface": { "id": 1 }, "upperAir": {', /^DATA:13: error: surface is given twice. Remove one.\n(?!.*twice)/],
   ['"firstYear": 2020,', '"firstYear": 2020', /^DATA:5: error: .*comma expected/],
   ['"firstYear": 2020,', '', /^DATA:1: error: firstYear is missing/],
   ['"firstYear": 2020,', '"firstYear": 2020, "firstYear": 2021,', /^DATA:4: error: firstYear is given twice/],

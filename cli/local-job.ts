@@ -1,0 +1,36 @@
+/** Checks a folder's job before it is uploaded. */
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { mapLimited } from '../bucket/retrying.ts';
+import { LIMITS } from '../core/limits.ts';
+import { InputError, inputError } from '../core/messages/message.ts';
+import { findChain } from '../core/stages/chain.ts';
+import { runJob } from '../core/stages/job.ts';
+import { recogniseTask } from '../core/stages/programs.ts';
+import { locateAmong } from '../core/stages/work/names.ts';
+import { filesUnder } from '../disk/files-under.ts';
+import { FolderWorkspace } from '../disk/folder-workspace.ts';
+
+/** Finds a folder's job as the cloud will, and checks its decks. Returns the files that it needs, or throws its mistakes. */
+export async function checkFolder(
+  folder: string,
+  shown: string,
+): Promise<{ decks: readonly string[]; inputs: readonly string[] }> {
+  if (!(await stat(folder).catch(() => undefined))?.isDirectory())
+    throw inputError('E08', { file: shown }, 'There is no such folder. Check the name.');
+  const disk = new FolderWorkspace(folder);
+  const names = await filesUnder(folder);
+  const found = await mapLimited(names, 8, async (name) =>
+    (await stat(join(folder, name))).size <= LIMITS.deckBytes ? recogniseTask({ name, bytes: disk.read(name) }) : undefined,
+  );
+  const { decks, inputs, faulty, waitingFor } = findChain(
+    found.filter((deck) => deck !== undefined),
+    names,
+  );
+  if (decks.length === 0) throw inputError('E08', { file: shown }, `The job is not whole. Add ${waitingFor.join('; and ')}.`);
+  const locate = locateAmong(names);
+  const workspace = { locate: async (name: string) => locate(name), read: (name: string) => disk.read(name), write: disk.write };
+  const { succeeded, diagnostics } = await runJob(decks, workspace, { stage: 'none', dryRun: true, decksOnly: faulty });
+  if (!succeeded) throw new InputError(diagnostics);
+  return { decks, inputs };
+}

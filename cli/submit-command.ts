@@ -1,0 +1,100 @@
+/** `submit`: uploads a folder's job, follows it, and fetches its results. */
+import { stat } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { DeleteObjectCommand } from '@aws-sdk/client-s3';
+import { uploadsFingerprint } from '../bucket/fingerprint.ts';
+import { isJobName, KEYS } from '../bucket/layout.ts';
+import { type JobStatus, readStatus } from '../bucket/status.ts';
+import type { Store } from '../bucket/store.ts';
+import { plural, printable } from '../core/messages/message.ts';
+import { withBucket } from './bucket-connection.ts';
+import { describeStatus, exitCodeOf } from './describe-status.ts';
+import { checkFolder } from './local-job.ts';
+import { EXIT, type Terminal, UsageError } from './terminal.ts';
+import { download, upload } from './transfer.ts';
+
+const BAR_WIDTH = 30;
+const OPTIONS = {
+  bucket: { type: 'string' },
+  job: { type: 'string' },
+  out: { type: 'string' },
+  timeout: { type: 'string', default: '7200' },
+} as const;
+
+/** The decks go away first and come back last, so that no run starts on old and new files together. */
+async function send(
+  store: Store,
+  job: string,
+  folder: string,
+  terminal: Terminal,
+  { decks, inputs }: Awaited<ReturnType<typeof checkFolder>>,
+): Promise<void> {
+  const [prefix, names] = [KEYS.inbox(job), [...inputs, ...decks]];
+  const present = (await store.list(prefix)).map(({ key }) => key.slice(prefix.length));
+  const others = present.filter((name) => !names.includes(name));
+  if (others.length > 0) {
+    terminal.err(
+      printable(
+        `${store.address(prefix)}: warning: ${plural(others.length, 'earlier file')}, such as ${others[0]}, will stay, and decks among them will run too. Remove them, or use another --job.`,
+      ),
+    );
+  }
+  const total = (await Promise.all(names.map((name) => stat(join(folder, name))))).reduce((sum, { size }) => sum + size, 0);
+  let sent = 0;
+  const progress = (bytes: number): void => {
+    sent += bytes;
+    terminal.progress?.(
+      `Uploading [${'#'.repeat(Math.min(BAR_WIDTH, Math.round((BAR_WIDTH * sent) / total))).padEnd(BAR_WIDTH)}] ${Math.round((100 * sent) / total)} %`,
+    );
+  };
+  for (const deck of decks.toReversed().filter((name) => present.includes(name))) {
+    await store.client.send(new DeleteObjectCommand({ Bucket: store.bucket, Key: prefix + deck }));
+  }
+  await upload(store, folder, inputs, prefix, progress);
+  for (const deck of decks) await upload(store, folder, [deck], prefix, progress);
+  terminal.err(printable(`Uploaded ${plural(names.length, 'file')} to ${store.address(prefix)}`));
+}
+
+/** Waits for a status that answers to the uploads as they are, and that will not change by itself. */
+async function follow(store: Store, job: string, seconds: number, terminal: Terminal): Promise<JobStatus | undefined> {
+  const deadline = Date.now() + seconds * 1000;
+  for (let wait = 100; Date.now() < deadline; wait = Math.min(wait * 1.5, 3000)) {
+    const status = (await readStatus(store, job))?.value;
+    const isCurrent = status?.uploads === uploadsFingerprint(await store.list(KEYS.inbox(job)));
+    if (isCurrent && status.state !== 'running') return status;
+    terminal.progress?.(isCurrent ? 'Running' : 'Waiting for the pipeline');
+    await setTimeout(wait);
+  }
+  return undefined;
+}
+
+export async function submitCommand(args: string[], terminal: Terminal): Promise<number> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
+  const [given] = positionals;
+  if (given === undefined || positionals.length > 1) throw new UsageError('Name one folder.');
+  const folder = resolve(terminal.folder, given);
+  const [job, seconds] = [values.job ?? basename(folder), Number(values.timeout)];
+  if (!isJobName(job)) throw new UsageError('--job takes a name of up to 200 bytes, without slashes.');
+  if (!(seconds > 0)) throw new UsageError('--timeout takes a number of seconds.');
+  return withBucket(values.bucket, terminal, async (store) => {
+    await send(store, job, folder, terminal, await checkFolder(folder, given));
+    const status = await follow(store, job, seconds, terminal);
+    if (!status) {
+      terminal.err(
+        printable(
+          `${job}: error: There is no outcome after ${seconds} s. Check that the bucket is the pipeline's, and look again with: aermet-cloud status`,
+        ),
+      );
+      return EXIT.ourFault;
+    }
+    for (const line of describeStatus(status)) terminal[status.state === 'succeeded' ? 'out' : 'err'](line);
+    if (status.state === 'succeeded' && status.run) {
+      const target = values.out ?? given;
+      await download(store, KEYS.results(job, status.run), resolve(terminal.folder, target));
+      terminal.out(printable(`The results are in ${target}`));
+    }
+    return exitCodeOf(status);
+  });
+}

@@ -1,0 +1,72 @@
+/** Puts pieces of archives together as one plain file: just the records that a year needs. */
+import type { Log } from '../../messages/log.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { CUTTING, type StationFormat } from './formats.ts';
+import { bytesOf, fillIsd } from './isd-filling.ts';
+import type { PieceStore } from './piece.ts';
+import { scanArchive } from './scan.ts';
+import type { Shelved } from './selection.ts';
+
+type Wanted = Pick<Shelved, 'archive' | 'format' | 'id' | 'part' | 'hash'>;
+
+export interface Excerpt {
+  readonly name: string;
+  readonly format: StationFormat;
+  readonly pieces: readonly Wanted[];
+}
+
+/** Where the lines of pieces come from. */
+export interface Shelf {
+  readArchive(name: string): Bytes;
+  /** The error for an archive that no longer holds what its catalogue said. */
+  changed(name: string): Error;
+  /** Without a store, each excerpt scans its archives. */
+  readonly pieces?: PieceStore | undefined;
+}
+
+export function excerptOf(name: string, format: StationFormat, pieces: readonly Shelved[]): Excerpt {
+  return { name, format, pieces: pieces.map(({ archive, format, id, part, hash }) => ({ archive, format, id, part, hash })) };
+}
+
+/** Each piece's lines, by its hash. An archive is scanned once, and only for pieces that are not kept. */
+async function linesOf(pieces: readonly Wanted[], shelf: Shelf): Promise<Map<string, readonly string[]>> {
+  const found = new Map<string, readonly string[]>();
+  for (const { hash } of pieces) {
+    const kept = await shelf.pieces?.find(hash);
+    if (kept) found.set(hash, kept);
+  }
+  const absent = pieces.filter(({ hash }) => !found.has(hash));
+  for (const name of new Set(absent.map(({ archive }) => archive))) {
+    const wanted = absent.filter(({ archive }) => archive === name);
+    const wants = (id: string, part: number): boolean => wanted.some((piece) => piece.id === id && piece.part === part);
+    const scanned = await scanArchive(() => ({ name, bytes: shelf.readArchive(name) }), wants, shelf.pieces);
+    for (const { piece, lines } of scanned) if (lines) found.set(piece.hash, lines);
+    if (wanted.some(({ hash }) => !found.has(hash))) throw shelf.changed(name);
+  }
+  return found;
+}
+
+/** Each piece has its own copy of the heading. */
+function withoutRepeatedHeadings(lines: readonly string[], format: StationFormat): string[] {
+  let heading = '';
+  return lines.filter((line) => {
+    if (line === heading) return false;
+    if (CUTTING[format].isHeading?.(line)) heading = line;
+    return true;
+  });
+}
+
+export async function cutExcerpt(
+  { format, pieces }: Excerpt,
+  keepFlagged: boolean,
+  shelf: Shelf,
+  log: Log,
+): Promise<Uint8Array[]> {
+  const found = await linesOf(pieces, shelf);
+  const joined = (some: readonly Wanted[]): string[] => some.flatMap(({ hash }) => found.get(hash) ?? []);
+  const own = joined(pieces.filter((piece) => piece.format === format));
+  // Only ISD is ever given pieces of another format.
+  const ghcnh = pieces.filter((piece) => piece.format !== format);
+  if (!ghcnh[0]) return bytesOf(withoutRepeatedHeadings(own, format));
+  return bytesOf(await fillIsd(own, { file: ghcnh[0].archive, lines: joined(ghcnh) }, keepFlagged, log));
+}

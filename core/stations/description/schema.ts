@@ -1,0 +1,65 @@
+/** station.json: a station, described once. docs/station.schema.json is made from this. */
+import * as z from 'zod/mini';
+import { METHODS } from '../../deck/preparation.ts';
+import { GROUND } from './ground.ts';
+import { TOWER } from './tower.ts';
+import { about, archives, between, matching, optional, PLACE, quoted, whole, year } from './values.ts';
+
+const METHOD = z.enum(
+  Object.entries(METHODS)
+    .flatMap(([process, options]) => Object.keys(options).map((option) => `${process} ${option}`))
+    .filter((method) => !method.startsWith('UPP_SUB')),
+);
+
+const VARIANT = z.union([
+  z.enum(['default', 'adjusted-ustar']),
+  z.strictObject({ name: matching(/^[\w-]{1,30}$/, '1 to 30 letters, digits or hyphens'), methods: z.array(METHOD) }),
+]);
+
+const SURFACE = z.strictObject({
+  ...PLACE,
+  anemometerHeight: about(between(0.1, 999), 'Metres'),
+  archives: archives(),
+  asos: optional(about(z.boolean(), 'Every report is from ASOS, though the list of ASOS stations does not say so')),
+});
+
+const UPPER_AIR = z.strictObject({
+  ...PLACE,
+  elevation: optional(PLACE.elevation),
+  archives: archives(),
+  window: optional(about(z.strictObject({ from: whole(-12, 12), to: whole(-12, 12) }), 'As UAWINDOW')),
+});
+
+const ONE_MINUTE = z.strictObject({
+  archives: archives(),
+  threshold: optional(about(between(0, 1), 'As THRESH_1MIN')),
+  firstYear: optional(year()),
+});
+
+export const DESCRIPTION = z.strictObject({
+  $schema: optional(z.string()),
+  version: about(z.literal(1), 'Of this format'),
+  name: optional(about(quoted(z.string().check(z.maxLength(200))), 'For the yearly summary')),
+  utcOffset: about(whole(-12, 12), 'Hours by which local standard time is ahead of UTC: -6 in Iowa'),
+  firstYear: year(),
+  lastYear: optional(year()),
+  rules: optional(
+    about(quoted(z.enum(['21112', '24142', '26135'])), 'By default 26135 for a year of GHCNh, and otherwise 24142'),
+  ),
+  surface: SURFACE,
+  upperAir: UPPER_AIR,
+  oneMinute: optional(ONE_MINUTE),
+  tower: optional(TOWER),
+  surfaceCharacteristics: GROUND,
+  methods: optional(about(z.array(METHOD), 'METHOD statements for every variant')),
+  variants: optional(z.array(VARIANT).check(z.minLength(1), z.maxLength(20))),
+  cavokClear: optional(about(z.boolean(), 'As --cavok-clear')),
+  keepFlagged: optional(about(z.boolean(), 'As --keep-flagged')),
+});
+
+export type Description = z.infer<typeof DESCRIPTION>;
+
+/** What a user may write, as a JSON Schema. */
+export function publishedSchema(): object {
+  return z.toJSONSchema(DESCRIPTION, { io: 'input' });
+}

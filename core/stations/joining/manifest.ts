@@ -1,0 +1,74 @@
+/** The manifest of joined years, from those of the single years. docs/stations.md describes it. */
+import type { Completeness } from '../../aermod/completeness.ts';
+import type { Diagnostic } from '../../messages/message.ts';
+import type { FileRecord, Manifest } from '../../report/manifest.ts';
+import { VERSION } from '../../version.ts';
+
+export interface YearManifest {
+  readonly year: number;
+  /** Its run's folder, from the folder that holds all results. */
+  readonly folder: string;
+  readonly manifest: Manifest;
+}
+
+/** Its rules, stations and options are those of the last year, which gives the header. */
+export interface JoinedManifest extends Manifest {
+  readonly years: readonly (Pick<Manifest, 'rules' | 'stations' | 'options'> & {
+    readonly year: number;
+    readonly folder: string;
+  })[];
+}
+
+function addUp(years: readonly YearManifest[]): Completeness {
+  const quarters = years.flatMap(({ manifest }) => manifest.completeness.quarters);
+  const total = (count: 'hours' | 'calm' | 'missing'): number => quarters.reduce((sum, quarter) => sum + quarter[count], 0);
+  return { hours: total('hours'), calm: total('calm'), missing: total('missing'), quarters };
+}
+
+/** What a year was made from, and then what of it is joined. */
+function inputsOf({ folder, manifest: { inputs, outputs, files } }: YearManifest): FileRecord[] {
+  const joined = outputs.filter(({ name }) => name === files.surface || name === files.profile);
+  return [...inputs, ...joined].map((record) => ({ ...record, name: `${folder}/${record.name}` }));
+}
+
+/** A message at a file of a run, as it is found from outside that run's folder. */
+export function seenFromOutside(said: Diagnostic, folder: string, names: readonly string[]): Diagnostic {
+  return names.includes(said.place.file) ? { ...said, place: { ...said.place, file: `${folder}/${said.place.file}` } } : said;
+}
+
+/** Each warning once, with the years that have it. */
+function warningsOf(years: readonly YearManifest[]): Diagnostic[] {
+  const different = new Map<string, { said: Diagnostic; numbers: Set<number> }>();
+  for (const { year, folder, manifest } of years) {
+    const names = [...manifest.inputs, ...manifest.outputs].map(({ name }) => name);
+    for (const said of manifest.warnings.map((warning) => seenFromOutside(warning, folder, names))) {
+      const key = JSON.stringify(said);
+      different.set(key, { said, numbers: (different.get(key)?.numbers ?? new Set<number>()).add(year) });
+    }
+  }
+  return [...different.values()].map(({ said, numbers }) => ({ ...said, text: `In ${[...numbers].join(', ')}: ${said.text}` }));
+}
+
+export function joinManifests(
+  years: readonly YearManifest[],
+  files: Manifest['files'],
+  outputs: readonly FileRecord[],
+): JoinedManifest {
+  const [first, last] = [years[0]?.manifest, years.at(-1)?.manifest];
+  if (!first || !last) throw new RangeError('There are no years to join.');
+  return {
+    version: 1,
+    product: { name: 'aermet-cloud', version: VERSION },
+    rules: last.rules,
+    decks: years.flatMap(({ folder, manifest }) => manifest.decks.map((deck) => `${folder}/${deck}`)),
+    files,
+    period: { first: first.period.first, last: last.period.last },
+    stations: last.stations,
+    options: last.options,
+    completeness: addUp(years),
+    years: years.map(({ year, folder, manifest: { rules, stations, options } }) => ({ year, folder, rules, stations, options })),
+    inputs: years.flatMap(inputsOf),
+    outputs,
+    warnings: warningsOf(years),
+  };
+}

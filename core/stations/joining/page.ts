@@ -1,0 +1,68 @@
+/** The report page of joined years. Its charts are drawn from the joined surface file, as AERMOD will read it. */
+
+import { figuredHour, readSurfaceFile } from '../../aermod/surface-reader.ts';
+import { addDay, emptyFigures, type Figures } from '../../report/figures.ts';
+import { reportPage } from '../../report/page/report-page.ts';
+import type { Output } from '../../stages/work/workspace.ts';
+import { streamOf } from '../../text/bytes.ts';
+import type { JoinedManifest } from './manifest.ts';
+
+type Year = JoinedManifest['years'][number];
+
+const HOURS_IN_DAY = 24;
+
+function optionsOf({ options }: Year): string {
+  const words = {
+    'ADJ_U*': options.adjustFrictionVelocity,
+    BULKRN: options.bulkRichardson,
+    SUBNWS: options.useAirport,
+    'random directions': options.useAirport && options.randomiseDirections,
+    'no ASOS correction': !options.correctAsosSpeeds,
+    'soundings around sunrise': options.soundingBySunrise,
+    'CAVOK as clear': options.cavokClear,
+    'flagged values kept': options.keepFlagged,
+  };
+  const used = Object.entries(words).filter(([, isUsed]) => isUsed);
+  return used.map(([word]) => word).join(', ') || 'none';
+}
+
+/** Null where a year has no such thing. */
+const FACTS: Readonly<Record<string, (year: Year) => string | null>> = {
+  Airport: ({ stations }) => stations.surface,
+  Soundings: ({ stations }) => stations.upperAir,
+  Tower: ({ stations }) => stations.onsite,
+  Rules: ({ rules }) => `AERMET ${rules}`,
+  Options: optionsOf,
+  Anemometer: ({ options }) => (options.useAirport ? `${options.anemometerHeight} m` : null),
+  'One-minute winds': ({ options }) => (options.oneMinuteWinds ? 'used' : null),
+};
+
+/** A fact that is not the same in all years is given with its years. */
+function factsOf(years: readonly Year[]): Record<string, string> {
+  const facts: Record<string, string> = {};
+  for (const [label, factOf] of Object.entries(FACTS)) {
+    const values = [...new Set(years.map(factOf))];
+    const yearsWith = (value: string): number[] => years.filter((year) => factOf(year) === value).map(({ year }) => year);
+    const told = values
+      .filter((value) => value !== null)
+      .map((value) => (values.length > 1 ? `${value} in ${yearsWith(value).join(', ')}` : value));
+    if (told.length > 0) facts[label] = told.join('; ');
+  }
+  return facts;
+}
+
+/** Our own files have whole days. */
+async function figuresOf({ name, chunks }: Output): Promise<Figures> {
+  const { lines } = await readSurfaceFile({ name, bytes: streamOf(chunks) });
+  const figures = emptyFigures();
+  for (let start = 0; start < lines.length; start += HOURS_IN_DAY)
+    addDay(figures, lines[start]?.day ?? 0, lines.slice(start, start + HOURS_IN_DAY).map(figuredHour));
+  return figures;
+}
+
+export async function joinedPage({ years, completeness, inputs, warnings }: JoinedManifest, surface: Output): Promise<string> {
+  const figures = await figuresOf(surface);
+  // Each year's own page has its audits and decks.
+  const run = { audits: [], decks: [] };
+  return reportPage({ name: surface.name, facts: factsOf(years), completeness, figures, inputs, warnings, run });
+}

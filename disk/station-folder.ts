@@ -1,0 +1,61 @@
+/** A station on a disk, in a folder that may be laid out like the bucket. */
+import { stat } from 'node:fs/promises';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { inputError } from '../core/messages/message.ts';
+import type { Supplier } from '../core/stations/assembly.ts';
+import type { Catalogue } from '../core/stations/catalogue/piece.ts';
+import { catalogueOf } from '../core/stations/catalogue/scan.ts';
+import { runStation, type StationOptions, type StationStep } from '../core/stations/run-station.ts';
+import type { StationFiles } from '../core/stations/stock.ts';
+import { filesUnder } from './files-under.ts';
+import { FolderWorkspace } from './folder-workspace.ts';
+
+const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+
+/** A place is looked for beside station.json, then from the root above stations/<id>/, and then from `here`. */
+async function filesAt(place: string, home: string, here: string): Promise<string[]> {
+  for (const root of [home, join(home, '..', '..'), here]) {
+    const path = resolve(root, place);
+    const kind = await stat(path).catch(() => undefined);
+    if (!kind) continue;
+    const paths = kind.isDirectory() ? (await filesUnder(path)).map((name) => join(path, name)) : [path];
+    return paths.map((file) => withSlashes(relative(here, file)));
+  }
+  return [];
+}
+
+/** `description` and the names of archives start from `here`. */
+export function stationFolder(description: string, here: string, onProgress?: (line: string) => void): StationFiles & Supplier {
+  const workspace = new FolderWorkspace(here);
+  const home = dirname(resolve(here, description));
+  return {
+    id: basename(home),
+    description: withSlashes(description),
+    readDescription: () => workspace.read(description),
+    listBeside: () => filesUnder(home),
+    listArchives: (place) => filesAt(place, home, here),
+    async catalogues(names) {
+      const catalogues: Catalogue[] = [];
+      for (const name of names) {
+        onProgress?.(`Looking through ${name}`);
+        catalogues.push(await catalogueOf(() => ({ name, bytes: workspace.read(name) })));
+      }
+      return catalogues;
+    },
+    readArchive: (name) => workspace.read(name),
+    readBeside: (name) => workspace.read(join(home, name)),
+    changed: (name) => inputError('E08', { file: name }, 'The file changed while it was being read. Run again.'),
+  };
+}
+
+/** The results go into `out`, which starts from `here` too. */
+export function runStationFolder(
+  description: string,
+  here: string,
+  out: string | undefined,
+  options: StationOptions,
+): AsyncIterable<StationStep> {
+  const name = withSlashes(out ?? 'results');
+  const results = { name, folder: (job: string) => new FolderWorkspace(resolve(here, name, job)) };
+  return runStation(stationFolder(description, here, options.onProgress), results, options);
+}
