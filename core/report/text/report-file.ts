@@ -1,5 +1,6 @@
 /** A deck's REPORT file: what was asked for, what each piece of work has to say, and the messages in sum. */
 
+import type { AirportSource } from '../../deck/airport-source.ts';
 import { type Deck, STAGES } from '../../deck/deck.ts';
 import type { SoundingSource } from '../../deck/sounding-source.ts';
 import type { Source } from '../../deck/source.ts';
@@ -33,17 +34,20 @@ function sourceSetUp(source: Source, own: Facts, { merging }: Deck): string[] {
   return section(`${pathway} set-up`, facts({ ...common, ...own }));
 }
 
+/** A deck with mistakes has no archive, but its report still shows the word that it gave. */
+function formatOf({ archive, statements }: SoundingSource | AirportSource): string | undefined {
+  return archive?.format ?? statements.find(({ keyword }) => keyword === 'DATA')?.words[1]?.toUpperCase();
+}
+
 function sourceSections(deck: Deck): string[] {
   const { soundings, secondSoundings, airport, tower } = deck.sources;
   const ascents = (source: SoundingSource | undefined): string[] =>
-    source
-      ? sourceSetUp(source, { Format: source.archive?.format, MODIFY: source.data && (source.modify ? 'on' : 'off') }, deck)
-      : [];
+    source ? sourceSetUp(source, { Format: formatOf(source), MODIFY: source.data && (source.modify ? 'on' : 'off') }, deck) : [];
   const { observationsPerHour, threshold } = tower?.table?.layout ?? {};
   return [
     ...ascents(soundings),
     ...ascents(secondSoundings),
-    ...(airport ? sourceSetUp(airport, { Format: airport.archive?.format, ASOS1MIN: airport.oneMinute?.name }, deck) : []),
+    ...(airport ? sourceSetUp(airport, { Format: formatOf(airport), ASOS1MIN: airport.oneMinute?.name }, deck) : []),
     ...(tower
       ? sourceSetUp(tower, { 'Observations an hour': observationsPerHour, 'Threshold wind speed, m/s': threshold }, deck)
       : []),
