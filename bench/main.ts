@@ -1,4 +1,5 @@
 /** npm run bench. docs/performance.md describes its parts and options. */
+
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
@@ -6,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { benchArchives } from './archives.ts';
 import { benchFunctions } from './functions.ts';
 import { benchJobs } from './jobs.ts';
+import { benchLand, benchMinutes } from './raw-data.ts';
 import { benchStations } from './stations.ts';
 
 const WORD = { type: 'string' } as const;
@@ -25,6 +27,8 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   jobs: () => benchJobs({ ...settings, epa, folders: (values.job ?? []).map(fromHere) }),
   functions: () => benchFunctions(settings),
   archives: () => benchArchives(settings),
+  minutes: () => benchMinutes(settings),
+  land: () => benchLand(settings),
   stations: () => benchStations((values.stations ?? '20,100,200').split(',').map(Number)),
 };
 
