@@ -133,7 +133,7 @@ export function checkGround(
   const { cover, impervious, canopy } = ground;
   const circle = sectorCells.flat();
   checkCover(cover, site, sectorCells, places.cover, log);
-  if (site.legend === '1992') return;
+  if (site.legend === '1992' || log.failed) return;
   if (impervious) checkPercentages(impervious, cover, circle, places.impervious, log);
   if (canopy) checkPercentages(canopy, cover, circle, places.canopy, log);
   if (!log.failed) checkSwap(ground, places, log);

@@ -39,62 +39,52 @@ export function packedDate(day: number): number {
   return year * 10_000 + month * 100 + dayOfMonth;
 }
 
-interface Column {
-  readonly heading: string;
-  readonly width: number;
-  readonly decimals?: number;
-  /** It is there only when five-minute files are. */
-  readonly ofFiveMinutes?: boolean;
-  readonly value: (hour: Hour) => number;
+/** After the date, hour and flag. Those that name five-minute winds or a source are there only with five-minute files. */
+const SUMMARY_HEADINGS =
+  `IFW flag,total minutes,total 5-min subs,total calms,total even,total even 5-min subs,even calms,total odd,
+total odd 5-min subs,total odd calm,odd used,odd calms used,min speed,min speed source,avg speed,max speed,max speed source,
+min dir,min dir source,avg dir,max dir,max dir source`.split(/,\n?/);
+
+function writeCounts(out: TextWriter, { iceFree, flag, even, odd, oddUsed }: Hour, withFiveMinutes: boolean): void {
+  const put = (count: number): unknown => out.character(',').integer(count, 2);
+  const putAll = (minutes: number, substitutes: number, calms: number): void => {
+    put(minutes);
+    if (withFiveMinutes) put(substitutes);
+    put(calms);
+  };
+  put(iceFree && flag !== 'M' ? 1 : 0);
+  putAll(even.minutes + odd.minutes, even.substitutes + odd.substitutes, even.calms + odd.calms);
+  putAll(even.minutes, even.substitutes, even.calms);
+  putAll(odd.minutes, odd.substitutes, odd.calms);
+  put(oddUsed.minutes);
+  put(oddUsed.calms);
 }
 
-function count(heading: string, value: Column['value']): Column {
-  return { heading, width: 2, value, ofFiveMinutes: heading.includes('5-min') };
+/** The least, the mean and the greatest. An extreme's source is 1 or 5, for the kind of file. */
+function writeRange(out: TextWriter, range: Extremes, mean: number, isSpeed: boolean, withFiveMinutes: boolean): void {
+  const put = (value: number): void => {
+    const shown = Number.isFinite(value) ? value : NO_VALUE;
+    if (isSpeed) out.character(',').fixed(shown, 6, 2);
+    else out.character(',').integer(shown, 3);
+  };
+  const putExtreme = (value: number, isSubstitute: boolean): void => {
+    const source = isSubstitute ? 5 : 1;
+    put(value);
+    if (withFiveMinutes) out.character(',').integer(Number.isFinite(value) ? source : NO_SOURCE, 2);
+  };
+  putExtreme(range.least, range.leastIsSubstitute);
+  put(mean);
+  putExtreme(range.greatest, range.greatestIsSubstitute);
 }
-
-function extreme(heading: string, format: Pick<Column, 'width' | 'decimals'>, of: (hour: Hour) => Extremes): Column[] {
-  const end = heading.startsWith('min') ? 'least' : 'greatest';
-  const source = (hour: Hour): number => (of(hour)[`${end}IsSubstitute`] ? 5 : 1);
-  return [
-    { heading, ...format, value: (hour) => (hour.used > 0 ? of(hour)[end] : NO_VALUE) },
-    { heading: `${heading} source`, width: 2, ofFiveMinutes: true, value: (hour) => (hour.used > 0 ? source(hour) : NO_SOURCE) },
-  ];
-}
-
-const SPEED = { width: 6, decimals: 2 };
-const DIRECTION = { width: 3 };
-
-const COLUMNS: readonly Column[] = [
-  count('IFW flag', ({ iceFree, used }) => (iceFree && used > 0 ? 1 : 0)),
-  count('total minutes', ({ even, odd }) => even.minutes + odd.minutes),
-  count('total 5-min subs', ({ even, odd }) => even.substitutes + odd.substitutes),
-  count('total calms', ({ even, odd }) => even.calms + odd.calms),
-  count('total even', ({ even }) => even.minutes),
-  count('total even 5-min subs', ({ even }) => even.substitutes),
-  count('even calms', ({ even }) => even.calms),
-  count('total odd', ({ odd }) => odd.minutes),
-  count('total odd 5-min subs', ({ odd }) => odd.substitutes),
-  count('total odd calm', ({ odd }) => odd.calms),
-  count('odd used', ({ oddUsed }) => oddUsed.minutes),
-  count('odd calms used', ({ oddUsed }) => oddUsed.calms),
-  ...extreme('min speed', SPEED, ({ speeds }) => speeds),
-  { heading: 'avg speed', ...SPEED, value: ({ speed }) => orElse(speed, NO_VALUE) },
-  ...extreme('max speed', SPEED, ({ speeds }) => speeds),
-  ...extreme('min dir', DIRECTION, ({ directions }) => directions),
-  { heading: 'avg dir', ...DIRECTION, value: ({ direction }) => orElse(direction, NO_VALUE) },
-  ...extreme('max dir', DIRECTION, ({ directions }) => directions),
-];
 
 /** Writes SUMMFILE's heading, and returns what writes an hour's line. */
 export function startSummary(out: TextWriter, withFiveMinutes: boolean): (hour: Hour) => void {
-  const columns = COLUMNS.filter(({ ofFiveMinutes }) => withFiveMinutes || !ofFiveMinutes);
-  out.line(['Date,hr,flag', ...columns.map(({ heading }) => heading)].join(','));
+  out.line(['Date,hr,flag', ...SUMMARY_HEADINGS.filter((heading) => withFiveMinutes || !/5-min|source/.test(heading))].join(','));
   return (hour) => {
     out.integer(packedDate(hour.day), 8).character(',').integer(hour.hour, 2, 2).character(',').text(hour.flag.padEnd(2));
-    for (const { width, decimals, value } of columns) {
-      if (decimals === undefined) out.character(',').integer(value(hour), width);
-      else out.character(',').fixed(value(hour), width, decimals);
-    }
+    writeCounts(out, hour, withFiveMinutes);
+    writeRange(out, hour.speeds, hour.speed, true, withFiveMinutes);
+    writeRange(out, hour.directions, hour.direction, false, withFiveMinutes);
     out.newline();
   };
 }

@@ -71,6 +71,7 @@ export class Hour implements Stamp {
   readonly oddUsed = new Count();
   readonly speeds = new Extremes();
   readonly directions = new Extremes();
+  readonly flag: Flag;
   #speedSum = 0;
   #east = 0;
   #north = 0;
@@ -84,6 +85,7 @@ export class Hour implements Stamp {
     this.hour = (index % 24) + 1;
     this.iceFree = iceFreeDay !== undefined && this.day >= iceFreeDay;
     for (let minute = 2; minute <= 60; minute++) this.#add(winds, index * 60 + minute - 1, minute);
+    this.flag = this.cancels ? 'NV' : this.#flagByCounts;
   }
 
   #add(winds: MinuteWinds, at: number, minute: number): void {
@@ -129,10 +131,6 @@ export class Hour implements Stamp {
   /** AERMINUTE takes such an hour's north for south. */
   get liesOnMeridian(): boolean {
     return this.flag === 'V' && this.#east === 0;
-  }
-
-  get flag(): Flag {
-    return this.cancels ? 'NV' : this.#flagByCounts;
   }
 
   /** In m/s: the plain mean, calms included. */

@@ -15,6 +15,10 @@ const LAST_COLUMN = 113;
 /** The last number has begun by here in every layout. */
 const SHORTEST = 87;
 
+function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= NINE;
+}
+
 /** A bit for each of these wind columns. */
 function columns(first: number, last: number): number {
   return (2 ** (last - first + 1) - 1) << (first - FIRST_WIND_COLUMN);
@@ -24,28 +28,38 @@ const FIELDS = [columns(70, 74), columns(76, 79), columns(82, 84), columns(87, 8
 
 /** Each field has a digit, and no lone blank between two of its digits. */
 function fillsFields(digitColumns: number): boolean {
-  for (const field of FIELDS) {
-    const digits = digitColumns & field;
+  for (let index = 0; index < FIELDS.length; index++) {
+    const digits = digitColumns & (FIELDS[index] ?? 0);
     if (digits === 0 || (digits & (digits >> 2) & ~(digits >> 1)) !== 0) return false;
   }
   return true;
 }
 
-/** Looks for signs that part of another record has slipped in: a word of four or more digits, or a number with a leading zero. */
-function hasForeignNumber({ bytes, start, end }: Line): boolean {
+/**
+ * Looks for signs that part of another record has slipped in: a word of four or more digits, or a number with a leading zero.
+ * Only words that start in these columns are looked at.
+ */
+function hasForeignNumber({ bytes, start, end }: Line, firstColumn: number, lastColumn: number): boolean {
   const last = Math.min(end, start + LAST_COLUMN);
-  for (let at = start + FIRST_FREE_COLUMN; at < last; at++) {
-    let byte = bytes[at] ?? SPACE;
-    if (byte === SPACE) continue;
-    const first = at;
-    const startsWithZero = byte === ZERO;
-    while (byte >= ZERO && byte <= NINE) byte = ++at < last ? (bytes[at] ?? SPACE) : SPACE;
-    const digits = at - first;
-    if (startsWithZero && digits > 1 && first + 2 <= start + LAST_WIND_COLUMN) return true;
-    if (byte === SPACE && digits >= 4 && at < start + LAST_COLUMN) return true;
-    while (at < last && bytes[at] !== SPACE) at++;
+  const lastStart = Math.min(last - 1, start + lastColumn);
+  for (let first = start + firstColumn - 1; first < lastStart; first++) {
+    // Either sign has a digit in its second place, so where there is a blank two columns can be passed at once.
+    const second = bytes[first + 1] ?? SPACE;
+    if (second === SPACE) first++;
+    if (!isDigit(second) || bytes[first - 1] !== SPACE) continue;
+    if (bytes[first] === ZERO && first + 2 <= start + LAST_WIND_COLUMN) return true;
+    let at = first;
+    while (at < last && isDigit(bytes[at] ?? SPACE)) at++;
+    if (at - first >= 4 && at < start + LAST_COLUMN && (at === last || bytes[at] === SPACE)) return true;
   }
   return false;
+}
+
+/** The wind columns need no second look unless one of their numbers is odd. */
+function isJoined(line: Line, hasOddNumber: boolean): boolean {
+  if (line.bytes[line.start + FIRST_FREE_COLUMN - 1] !== SPACE) return true;
+  const resume = hasOddNumber ? FIRST_WIND_COLUMN : LAST_WIND_COLUMN;
+  return hasForeignNumber(line, FIRST_FREE_COLUMN, FIRST_WIND_COLUMN - 1) || hasForeignNumber(line, resume, LAST_COLUMN);
 }
 
 /** Tells a sensor that gave nothing, and a good wind that is lost with its peak, from other letters among the winds. */
@@ -65,18 +79,19 @@ function wind(line: Line): Wind | Cause {
   let peakDegrees = 0;
   let peakKnots = 0;
   let count = 0;
+  let hasOddNumber = false;
   let digitColumns = 0;
   for (let at = start + FIRST_WIND_COLUMN - 1, bit = 1; at < last; at++, bit <<= 1) {
     const byte = bytes[at] ?? SPACE;
     if (byte === SPACE) continue;
-    if (byte < ZERO || byte > NINE) return causeOfLetters(line);
+    if (!isDigit(byte)) return causeOfLetters(line);
     if ((digitColumns & (bit >> 1)) === 0) {
       count++;
       degrees = knots;
       knots = peakDegrees;
       peakDegrees = peakKnots;
       peakKnots = 0;
-    }
+    } else if (peakKnots === 0 || peakKnots >= 100) hasOddNumber = true;
     peakKnots = Math.min(peakKnots * 10 + byte - ZERO, 9999);
     digitColumns |= bit;
   }
@@ -84,7 +99,7 @@ function wind(line: Line): Wind | Cause {
   if (count === 0) return 'missing';
   const reachesEdge = digitColumns >> (LAST_WIND_COLUMN - FIRST_WIND_COLUMN) !== 0;
   if (count !== 4 || reachesEdge || !fillsFields(digitColumns)) return 'shifted';
-  if (bytes[start + FIRST_FREE_COLUMN - 1] !== SPACE || hasForeignNumber(line)) return 'joined';
+  if (isJoined(line, hasOddNumber)) return 'joined';
   if (degrees > 360 || peakDegrees > 360 || knots >= TOO_MANY_KNOTS) return 'range';
   return peakKnots >= TOO_MANY_KNOTS ? 'peak' : windOf(degrees, knots);
 }

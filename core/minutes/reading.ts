@@ -60,7 +60,7 @@ export class MinuteReader {
       return;
     }
     const wban = wbanOf(line);
-    const wind = index >= 0 && isPresent(wban) ? kind.wind(line, minute) : 'start';
+    const wind = index >= 0 && wban >= 0 ? kind.wind(line, minute) : 'start';
     if (typeof wind === 'string') {
       this.#reject(line, index, wind, counts);
       return;

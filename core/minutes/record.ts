@@ -3,6 +3,8 @@ import { dayNumber } from '../observations/calendar.ts';
 import type { Line } from '../text/line.ts';
 import { MISSING } from '../text/numbers.ts';
 
+const ZERO = 48;
+
 export const MINUTES_PER_DAY = 1440;
 /** A speed from here up is taken for a fault. */
 export const TOO_MANY_KNOTS = 50;
@@ -56,8 +58,22 @@ export interface RecordKind {
   utcMinute(line: Line): number;
 }
 
+/** As `line.digits`, but in whole-number arithmetic, which counts at half a million records a year. It gives -1 for NaN. */
+function digitsAt({ bytes, start, end }: Line, column: number, width: number): number {
+  const last = start + column - 1 + width;
+  if (last > end) return -1;
+  let value = 0;
+  for (let at = last - width; at < last; at++) {
+    const digit = (bytes[at] ?? 0) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+/** -1 if the record does not start with a number. */
 export function wbanOf(line: Line): number {
-  return line.digits(1, 5);
+  return digitsAt(line, 1, 5);
 }
 
 export function callSignOf(line: Line): string {
@@ -66,19 +82,20 @@ export function callSignOf(line: Line): string {
 
 /** Minutes since midnight from hhmm, or NaN. */
 export function minuteOfDay(line: Line, column: number): number {
-  const hour = line.digits(column, 2);
-  const minute = line.digits(column + 2, 2);
-  return hour < 24 && minute < 60 ? hour * 60 + minute : MISSING;
+  const time = digitsAt(line, column, 4);
+  const hour = (time / 100) | 0;
+  const minute = time % 100;
+  return time >= 0 && hour < 24 && minute < 60 ? hour * 60 + minute : MISSING;
 }
 
 /** Reads records' local standard time, and works out each date only once. */
 export class RecordClock {
-  #date = MISSING;
+  #date = -1;
   #day = MISSING;
 
   /** Minutes since 1970, or NaN. */
   minuteOf(line: Line): number {
-    const date = line.digits(14, 8);
+    const date = digitsAt(line, 14, 8);
     if (date !== this.#date) {
       this.#date = date;
       this.#day = dayNumber(line.digits(14, 4), line.digits(18, 2), line.digits(20, 2));

@@ -53,7 +53,7 @@ function* survey(kind: RecordKind): LineParser<MinuteSurvey> {
   for (let line = yield; line; line = yield) {
     const minute = clock.minuteOf(line);
     const wban = wbanOf(line);
-    const wind = isPresent(minute) && isPresent(wban) ? kind.wind(line, minute) : 'start';
+    const wind = isPresent(minute) && wban >= 0 ? kind.wind(line, minute) : 'start';
     if (typeof wind === 'string') {
       rejected[wind] = (rejected[wind] ?? 0) + 1;
       continue;

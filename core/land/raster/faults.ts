@@ -37,6 +37,6 @@ export async function blamingFile<T>(file: string, work: () => Promise<T>): Prom
   } catch (error) {
     if (error instanceof ReadFailure) throw error.cause;
     if (error instanceof InputError) throw error;
-    throw damaged(file, error instanceof Error ? error.message : String(error));
+    throw damaged(file, 'its header or its cells make no sense');
   }
 }
