@@ -61,7 +61,13 @@ function writeCounts(out: TextWriter, { iceFree, flag, even, odd, oddUsed }: Hou
 }
 
 /** The least, the mean and the greatest. An extreme's source is 1 or 5, for the kind of file. */
-function writeRange(out: TextWriter, range: Extremes, mean: number, isSpeed: boolean, withFiveMinutes: boolean): void {
+function writeRange(
+  out: TextWriter,
+  range: Omit<Extremes, 'add'>,
+  mean: number,
+  isSpeed: boolean,
+  withFiveMinutes: boolean,
+): void {
   const put = (value: number): void => {
     const shown = Number.isFinite(value) ? value : NO_VALUE;
     if (isSpeed) out.character(',').fixed(shown, 6, 2);
@@ -80,10 +86,13 @@ function writeRange(out: TextWriter, range: Extremes, mean: number, isSpeed: boo
 /** Writes SUMMFILE's heading, and returns what writes an hour's line. */
 export function startSummary(out: TextWriter, withFiveMinutes: boolean): (hour: Hour) => void {
   out.line(['Date,hr,flag', ...SUMMARY_HEADINGS.filter((heading) => withFiveMinutes || !/5-min|source/.test(heading))].join(','));
+  let greatestIsSubstitute = false;
   return (hour) => {
+    // Where the greatest speed is 0, AERMINUTE repeats the source that it gave last.
+    if (hour.speeds.greatest > 0) greatestIsSubstitute = hour.speeds.greatestIsSubstitute;
     out.integer(packedDate(hour.day), 8).character(',').integer(hour.hour, 2, 2).character(',').text(hour.flag.padEnd(2));
     writeCounts(out, hour, withFiveMinutes);
-    writeRange(out, hour.speeds, hour.speed, true, withFiveMinutes);
+    writeRange(out, { ...hour.speeds, greatestIsSubstitute }, hour.speed, true, withFiveMinutes);
     writeRange(out, hour.directions, hour.direction, false, withFiveMinutes);
     out.newline();
   };

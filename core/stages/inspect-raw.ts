@@ -13,6 +13,8 @@ import { unpack } from '../text/unpack.ts';
 import { firstLines } from './inspect.ts';
 
 const MOST_GAPS = 10;
+/** Room for the metadata that a download may put before its raster. */
+const ZIP_HEAD_BYTES = 1024 * 1024;
 
 function describeStation({ wban, callSign, hoursBehindUtc, winds, days }: MinuteStation): string[] {
   const period = spanOf(new Set(days));
@@ -41,11 +43,17 @@ async function describeMinutes(open: () => TextFile): Promise<string[] | undefin
   ];
 }
 
-/** A zip file is known by its first member. */
+/** A member's name starts 26 bytes after its mark. */
+function namesTiffMember(head: Buffer): boolean {
+  const [before, ...members] = head.toString('latin1').split('PK\x03\x04');
+  return before === '' && members.some((member) => /^[ -~]*\.tif/i.test(member.slice(26, 300)));
+}
+
 async function holdsRaster({ name, bytes }: TextFile): Promise<boolean> {
-  const { head, bytes: whole } = await peek(unpack(bytes, name), 4);
+  const packed = await peek(bytes, ZIP_HEAD_BYTES);
+  const { head, bytes: whole } = await peek(unpack(packed.bytes, name), 4);
   for await (const _ of whole) break;
-  return isTiff(head);
+  return isTiff(head) || namesTiffMember(packed.head);
 }
 
 async function describeRaster(file: RangedFile): Promise<string[]> {

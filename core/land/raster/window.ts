@@ -10,6 +10,7 @@ import { BaseDecoder } from './libraries.ts';
 const MOST_AT_ONCE = 32;
 const BYTES_AT_ONCE = 16 * MIB;
 const FLOATING_POINT_PREDICTOR = 3;
+const UNREAD: Readonly<Record<number, string>> = { 7: 'JPEG', 34887: 'LERC', 34925: 'LZMA', 50001: 'WebP' };
 
 export interface Window {
   readonly left: number;
@@ -43,7 +44,10 @@ function storageOf({ file, image, tags }: Raster): Storage {
   if (image.getSamplesPerPixel() !== 1)
     throw refusal(file.name, 'The raster has several bands, as a picture of a map has. Download the data, which have one band.');
   if (!decompress)
-    throw refusal(file.name, `The raster's compression (${compression}) is not read. Write it again with: ${REWRITE}.`);
+    throw refusal(
+      file.name,
+      `The raster's compression (${UNREAD[compression] ?? compression}) is not read. Write it again with: ${REWRITE}.`,
+    );
   if (![8, 16, 32, 64].includes(bits))
     throw refusal(file.name, `The raster has cells of ${bits} bits. Write it again with: gdal_translate -ot Byte -co NBITS=8.`);
   if (![blockColumns, blockRows].every((size) => Number.isInteger(size) && size > 0))

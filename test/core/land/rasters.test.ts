@@ -82,7 +82,7 @@ test.each([
   ['on NAD27', raster({ keys: { 1024: 1, 3072: 5069 } }), /on NAD27/],
   ['with no place', raster({ keys: {} }), /does not say where it lies/],
   ['of tiny cells', raster({ cellSize: 0.001 }), /must be from 10 to 100 m/],
-  ['in JPEG', patched(PLAIN, 259, 8, 7), /compression \(7\) is not read/],
+  ['in JPEG', patched(PLAIN, 259, 8, 7), /compression \(JPEG\) is not read/],
   ['cut short', PLAIN.subarray(0, 50_000), /damaged or cut short/],
   ['a web page', Buffer.from('<html>'), /web page/],
   ['empty', Buffer.alloc(0), /is empty/],

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { findChain } from '../../../core/stages/chain.ts';
 import { inspectRaw } from '../../../core/stages/inspect-raw.ts';
@@ -17,6 +18,7 @@ const JOB = {
   'ONE.DAT': text(oneMinuteLines(1, THREE_DAYS)),
   'FIVE.DAT': text(fiveMinuteLines(1, THREE_DAYS)),
 };
+JOB['LAND.ZIP'] = zipSync({ 'a.xml': Buffer.from('<a/>'), 'a.tiff': JOB['LAND.TIF'] });
 const CONTROLS = ['S1.INP', 'LAND.INP', 'MINUTE.INP'];
 const open = (name, content = JOB[name]) => ({ name, bytes: streamOf([Buffer.from(content)]) });
 
@@ -79,5 +81,6 @@ test('inspect knows minute files and rasters', async () => {
   );
   expect(await inspect('FIVE.DAT')).toMatch(/five-minute.*clock shift 6 h/s);
   expect(await inspect('LAND.TIF')).toMatch(/360 by 360 cells of 30 m, 10.8 by 10.8 km around 41.534N 93.653W/);
+  expect(await inspect('LAND.ZIP')).toMatch(/360 by 360 cells/);
   expect(await inspect('SURFACE.ISD')).toBeUndefined();
 });
