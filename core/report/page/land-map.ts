@@ -1,7 +1,7 @@
 /** The page's map of the land cover, with true north up, and the sectors and their circle drawn on it. */
 import { type Sector, widthOf } from '../../land/site/site.ts';
 import type { LandMap, LandSummary } from '../../land/summary.ts';
-import { html, legend, type Markup, percent } from './html.ts';
+import { html, legend, type Markup } from './html.ts';
 
 /** The circle's radius, and how far the picture reaches from its centre, in the picture's units. */
 const [CIRCLE, EDGE] = [160, 196];
@@ -55,9 +55,9 @@ function sectorLines(sectors: readonly Sector[]): Markup {
 
 export function landMap({ map, radius, sectors }: LandSummary): Markup {
   const unclassed = 1 - map.classes.reduce((sum, { share }) => sum + share, 0);
-  const key = map.classes.map(({ code, name, share }) => [`${name}, ${percent(share, 1)}`, COLOURS[code] ?? NO_CLASS] as const);
+  const key = map.classes.map(({ code, name }) => [name, COLOURS[code] ?? NO_CLASS] as const);
   const caption = `The circle's radius is ${radius / 1000} km. True north is up.`;
   return html`<div><figure><figcaption>Land cover and sectors <small>${caption}</small></figcaption>
 <svg style="border-radius:50%" role="img" aria-label="Map of the land cover around the site, with the sectors. ${caption}" viewBox="${-EDGE} ${-EDGE} ${2 * EDGE} ${2 * EDGE}" text-anchor="middle">${cells(map, radius)}${sectorLines(sectors)}</svg></figure>
-${legend(unclassed > 0.005 ? [...key, [`No data, ${percent(unclassed, 1)}`, NO_CLASS]] : key)}</div>`;
+${legend(unclassed > 0.005 ? [...key, ['No data', NO_CLASS]] : key)}</div>`;
 }
