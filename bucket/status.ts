@@ -1,12 +1,17 @@
 /** A job's status, as users and the command read it. docs/cloud.md describes it. */
+
 import type { Diagnostic } from '../core/messages/message.ts';
+import type { Departure } from '../core/report/departures.ts';
 import type { Summary } from '../core/report/manifest.ts';
 import { KEYS } from './layout.ts';
 import type { Store } from './store.ts';
 import { readVersioned, type Stored } from './versioned.ts';
 
 /** What one METPREP deck made, with the files as s3:// addresses. */
-export type RunProduct = Omit<Summary, 'options'>;
+export type RunProduct = Pick<Summary, 'files' | 'period' | 'stations' | 'completeness'> & {
+  /** Absent from the statuses of the first release. */
+  readonly departures?: readonly Omit<Departure, 'runs'>[];
+};
 
 export interface Failure {
   readonly reason: 'bad-input' | 'inputs-changed' | 'system';

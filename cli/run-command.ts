@@ -23,7 +23,7 @@ interface Voice {
 function describeRun(what: string, rules: string, manifests: readonly Manifest[], { dryRun }: Voice): string[] {
   const done = `${what} under the rules of AERMET ${rules}.`;
   if (dryRun)
-    return [`Checked ${done} Nothing was written.`, ...manifests.flatMap((manifest) => describeResult(manifest).slice(0, 1))];
+    return [`Checked ${done} Nothing was written.`, ...manifests.flatMap((manifest) => describeResult(manifest).slice(0, -2))];
   return [`Ran ${done}`, ...manifests.flatMap(describeResult)];
 }
 

@@ -1,7 +1,9 @@
 /** What the commands share: exit codes, the terminal, and the lines that tell of a result. */
+
+import type { RunProduct } from '../bucket/status.ts';
 import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/aermod/completeness.ts';
-import { type Diagnostic, formatDiagnostic, printable } from '../core/messages/message.ts';
-import type { Summary } from '../core/report/manifest.ts';
+import { type Diagnostic, formatDiagnostic, plural, printable } from '../core/messages/message.ts';
+import { spokenHour } from '../core/report/departures.ts';
 
 export const EXIT = { done: 0, badInput: 1, badUsage: 2, ourFault: 3 } as const;
 
@@ -32,9 +34,12 @@ export function describeCompleteness(completeness: Completeness): string {
   return `${hours} hours, ${calm} calm, ${missing} missing. ${verdict ?? ''}`;
 }
 
-export function describeResult({ files, period, completeness }: Pick<Summary, 'files' | 'period' | 'completeness'>): string[] {
+export function describeResult({ files, period, completeness, departures = [] }: RunProduct): string[] {
   return [
     `${period.first} to ${period.last}: ${describeCompleteness(completeness)}`,
+    ...departures.map(
+      ({ hours, first, text }) => `Differs from EPA in ${plural(hours, 'hour')}, from ${spokenHour(first)}: ${text}`,
+    ),
     `For AERMOD: ${files.surface}, ${files.profile}, ${files.meteorologyPathway}`,
     `For review: ${files.report}`,
   ].map(printable);

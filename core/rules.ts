@@ -5,8 +5,23 @@ export type Precision = (value: number) => number;
 
 export type RulesVersion = '21112' | '24142' | '26135';
 
+/** How GHCNh is read. Where all are false, it gives what the same reports would give in ISD. */
+export interface GhcnhRules {
+  /** Without a total, cloud comes from the oktas of an ASOS hour's highest summation layer, and else from the METAR or SYNOP. */
+  readonly cloudFromOktasAndRemarks: boolean;
+  /** The file's own humidity is used where it has one. */
+  readonly takesFileHumidity: boolean;
+  /** A later report of the hour leaves the earlier pressures, dew point, humidity and cloud where it has none. */
+  readonly replacesByValue: boolean;
+  /** A missing pressure is not estimated in stage 1. */
+  readonly leavesPressureMissing: boolean;
+}
+
 /** How archives and towers are read. */
 interface ReadingRules {
+  readonly ghcnh: GhcnhRules;
+  /** In days since 1970. Later ISD records are remarked on. */
+  readonly lastIsdDay: number;
   /** The layout of EXTRACT and QAOUT files. Scaled ones round every value before the next stage sees it. */
   readonly stageFiles: 'scaled' | 'named';
   /** XDATES means local days of hours 1 to 24. Otherwise it means the dates in the archive, whatever its clock. */
@@ -117,11 +132,20 @@ export interface Rules extends ReadingRules, ChoosingRules, PhysicsRules {
   readonly surfaceLayout: 'three-stage' | 'two-stage';
 }
 
+const GHCNH_AS_ISD: GhcnhRules = {
+  cloudFromOktasAndRemarks: false,
+  takesFileHumidity: false,
+  replacesByValue: false,
+  leavesPressureMissing: false,
+};
+
 const THREE_STAGE: Rules = {
   version: '21112',
   stageCount: 3,
   yearDigits: 2,
   surfaceLayout: 'three-stage',
+  ghcnh: GHCNH_AS_ISD,
+  lastIsdDay: Number.POSITIVE_INFINITY,
   stageFiles: 'scaled',
   cutsByLocalDay: false,
   endsDaysAtHour24: false,
@@ -175,6 +199,8 @@ const TWO_STAGE: Rules = {
   stageCount: 2,
   yearDigits: 2,
   surfaceLayout: 'two-stage',
+  ghcnh: GHCNH_AS_ISD,
+  lastIsdDay: Number.POSITIVE_INFINITY,
   stageFiles: 'named',
   cutsByLocalDay: true,
   endsDaysAtHour24: true,
@@ -226,7 +252,13 @@ const TWO_STAGE: Rules = {
 export const RULES: Readonly<Record<RulesVersion, Rules>> = {
   21112: THREE_STAGE,
   24142: TWO_STAGE,
-  26135: { ...TWO_STAGE, version: '26135', yearDigits: 4 },
+  26135: {
+    ...TWO_STAGE,
+    version: '26135',
+    yearDigits: 4,
+    ghcnh: { cloudFromOktasAndRemarks: true, takesFileHumidity: true, replacesByValue: true, leavesPressureMissing: true },
+    lastIsdDay: Date.UTC(2025, 7, 29) / 86_400_000,
+  },
 };
 
 export function isRulesVersion(text: string): text is RulesVersion {

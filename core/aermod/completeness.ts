@@ -1,5 +1,5 @@
 /** Counts calm and missing hours as AERMOD does. */
-import type { PreparedHour } from '../hourly/prepared-hour.ts';
+import type { PreparedHour, ReferenceWind } from '../hourly/prepared-hour.ts';
 import { calendarDate } from '../observations/calendar.ts';
 import { isPresent } from '../text/numbers.ts';
 
@@ -16,16 +16,12 @@ export interface Completeness extends HourCounts {
 /** The first thing that an hour lacks. */
 export type Lack = 'wind speed' | 'wind direction' | 'temperature' | 'cloud cover' | 'turbulence' | 'convective height';
 
-export type JudgedHour = Pick<
+/** Another program's file may not say where a wind came from. */
+export type WindSource = ReferenceWind['source'] | 'unknown';
+
+export type JudgedHour = { readonly wind: Omit<ReferenceWind, 'source'> & { readonly source: WindSource } } & Pick<
   PreparedHour,
-  | 'wind'
-  | 'temperature'
-  | 'cloud'
-  | 'frictionVelocity'
-  | 'obukhovLength'
-  | 'mechanicalHeight'
-  | 'convectiveHeight'
-  | 'convectiveVelocity'
+  'temperature' | 'cloud' | 'frictionVelocity' | 'obukhovLength' | 'mechanicalHeight' | 'convectiveHeight' | 'convectiveVelocity'
 >;
 
 /** Reviewers ask that at most a tenth of each quarter be missing. */

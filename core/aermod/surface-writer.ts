@@ -1,7 +1,7 @@
 /** AERMOD's surface file, .SFC (guide, appendix C). */
 
 import { roundedCoordinates } from '../deck/location.ts';
-import type { GapFilling } from '../deck/preparation.ts';
+import type { GapFilling } from '../deck/methods.ts';
 import type { Filled, PreparedHour } from '../hourly/prepared-hour.ts';
 import type { Setting } from '../hourly/setting.ts';
 import { dayOfYear } from '../observations/calendar.ts';

@@ -1,8 +1,10 @@
 /** The table of archive formats, and how a file's format is told from its first lines. */
+
 import type { Stamp } from '../observations/calendar.ts';
 import type { Sounding } from '../observations/sounding.ts';
 import type { SurfaceHour } from '../observations/surface-hour.ts';
 import { keysOf } from '../text/keys.ts';
+import { findLookalike } from './lookalikes.ts';
 import type { ArchiveFormat } from './reading/format.ts';
 import { FSL } from './soundings/fsl.ts';
 import { IGRA } from './soundings/igra.ts';
@@ -44,18 +46,6 @@ export const FORMATS: Readonly<Record<FormatName | 'AERMINUTE', ArchiveFormat<St
   AERMINUTE,
 };
 
-/** Files that people mistake for an archive that we read. */
-const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
-  [/^\s*<(!doctype|html|\?xml|head|body|error)/i, 'a web page, perhaps from a failed download'],
-  [/^"?STATION"?,/, "NOAA's CSV export, not its fixed-width or pipe-separated archive"],
-  [/^(\*.*(AERMET|HEADER RECORDS)|AERMET (VERSION )?\d)/i, 'a stage file of AERMET'],
-  [/UA_ID:.*VERSION/, 'a finished surface file for AERMOD'],
-  [/\0ustar/, 'a tar archive, which must be unpacked first'],
-  [/^(BZh\d1AY|.7zXZ|7z..'|Rar!)/, 'a file packed with bzip2, xz, 7-Zip or RAR, which must be unpacked first'],
-  [/^%PDF-|^\{\\rtf/, 'a PDF or RTF document, not plain text'],
-  [/\0/, 'binary data, not text'],
-];
-
 /** The format of the first of these lines that has a known one. */
 export function recogniseFormat(lines: readonly string[]): keyof typeof FORMATS | undefined {
   const names = keysOf(FORMATS);
@@ -64,5 +54,5 @@ export function recogniseFormat(lines: readonly string[]): keyof typeof FORMATS 
 
 /** What a file looks like, in words, from its first lines. */
 export function describeContent(lines: readonly string[]): string | undefined {
-  return recogniseFormat(lines) ?? LOOKALIKES.find(([pattern]) => lines.some((line) => pattern.test(line)))?.[1];
+  return recogniseFormat(lines) ?? findLookalike(lines)?.content;
 }

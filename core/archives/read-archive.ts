@@ -1,14 +1,16 @@
 /** Reads any archive, and holds what it finds against the deck: the format, the station, its place and the dates. */
+
 import type { Log } from '../messages/log.ts';
 import { inputError, plural } from '../messages/message.ts';
 import { describePeriod, includesDay, isoDate, type Stamp } from '../observations/calendar.ts';
 import { spanOf } from '../observations/coverage.ts';
 import { describePosition, distanceKm, SAME_PLACE_KM, type Station, stationNumber } from '../observations/station.ts';
-import { disputedMinutes, inTimeOrder } from '../observations/time-order.ts';
+import { disputedMinutes, inTimeOrder, outOfOrder } from '../observations/time-order.ts';
 import type { Line } from '../text/line.ts';
 import { parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent } from '../text/numbers.ts';
 import { describeContent, FORMATS, recogniseFormat } from './formats.ts';
+import { findLookalike } from './lookalikes.ts';
 import type { ArchiveFormat, Entry } from './reading/format.ts';
 import { type ArchiveRequest, type Holding, Survey } from './reading/survey.ts';
 
@@ -39,14 +41,23 @@ function checkFormat(
   const cure =
     recogniseFormat(firstLines) && other
       ? `Name the right file, or give ${other} as its format.`
-      : 'Check the file and the format that the deck gives it.';
+      : (findLookalike(firstLines)?.instead ?? 'Check the file and the format that the deck gives it.');
   const cause = other ? `it looks like ${other}` : damaged.firstDetail || 'it has no records';
   throw inputError('E42', place, `The file cannot be read as ${name}: ${cause}. ${cure}`);
 }
 
-export function isAskedFor({ id, isWban }: Pick<Holding, 'id' | 'isWban'>, station: Pick<Station, 'id'> | undefined): boolean {
+/** A station goes by any of its numbers. A USAF number is the WMO number with a 0 after it. */
+export function isAskedFor(
+  { id, isWban, otherIds = [] }: Pick<Holding, 'id' | 'isWban'> & { otherIds?: readonly string[] },
+  station: Pick<Station, 'id'> | undefined,
+): boolean {
   const asked = stationNumber(station?.id ?? '');
-  return id === station?.id || stationNumber(id) === asked || (!isWban && stationNumber(id) === asked * 10);
+  const numbers = (isWban ? otherIds : [id, ...otherIds]).map(stationNumber);
+  return (
+    id === station?.id ||
+    stationNumber(id) === asked ||
+    numbers.some((number) => [asked, asked * 10, asked / 10].includes(number))
+  );
 }
 
 /** The stations whose records are used, the main one first. A station that was renumbered continues under its other id. */
@@ -166,6 +177,7 @@ export async function readArchive<T extends Stamp, Raw>(
   if (sorted) log.note('I42', 'The records are not in order of time, and are sorted');
   if (repeats > 0) log.note('I42', `Records that repeat another exactly are left out: ${repeats}`);
   checkPlace(used[0], survey);
+  if (sorted) for (const { minute } of outOfOrder(own)) survey.depart('records-out-of-order', minute);
   const observations = format.assemble(records, survey);
   tellDoubts(survey);
   return {

@@ -49,15 +49,28 @@ function readMerging(section: Section, sources: Sources): Merging | undefined {
 }
 
 /** Without a merge file, METPREP works from the deck's own sources. */
-function checkDirect(section: Section, sources: Sources, merges: boolean): void {
-  const hasFiles = allSources(sources).some(({ data, extract, assessed }) => data ?? extract ?? assessed);
-  if (!merges && (hasFiles || section.log.failed)) return;
-  const cure = `Add DATA, naming the merge file${merges ? '' : ', or name QAOUT files under UPPERAIR and SURFACE'}.`;
-  section.log.tell('E12', section.place, `METPREP needs DATA or other sources to work from. ${cure}`);
+function checkDirect({ log, place }: Section, sources: Sources): void {
+  if (log.failed || allSources(sources).some(({ data, extract, assessed }) => data ?? extract ?? assessed)) return;
+  const cure = 'Add DATA, naming the merge file, or name QAOUT files under UPPERAIR and SURFACE.';
+  log.tell('E12', place, `METPREP needs DATA or other sources to work from. ${cure}`);
+}
+
+/** A deck that was cut down from three stages may keep a part of its merging, which EPA's later versions pass over. */
+function withoutLeftovers(script: Script, log: Log): Script {
+  const { statements, pathways } = script;
+  const isData = ({ keyword }: Statement): boolean => keyword === 'DATA';
+  const [merge, mergeFile] = [pathways.get('MERGE'), statements.find((one) => one.pathway === 'METPREP' && isData(one))];
+  if (merge && pathways.has('METPREP') && !mergeFile && !script.refused.has('METPREP DATA')) {
+    log.tell('W02', merge, 'MERGE has no effect, because METPREP names no merge file. Remove it, or add DATA under METPREP.');
+    return { ...script, pathways: new Map([...pathways].filter(([pathway]) => pathway !== 'MERGE')) };
+  }
+  if (merge || !mergeFile || statements.filter(isData).length < 2) return script;
+  log.tell('W02', mergeFile.place, "DATA has no effect under METPREP, because the deck's own sources are used. Remove it.");
+  return { ...script, statements: statements.filter((statement) => statement !== mergeFile) };
 }
 
 export function parseDeck(name: string, lines: readonly DeckLine[], log: Log = new Log()): Deck {
-  const { statements, pathways, refused } = log.attempt(() => parseStatements(lines, log)) ?? NO_SCRIPT;
+  const { statements, pathways, refused } = withoutLeftovers(log.attempt(() => parseStatements(lines, log)) ?? NO_SCRIPT, log);
   const section = (pathway: Pathway): Section =>
     new Section(pathway, pathways.get(pathway) ?? { file: name }, statements, log, refused);
   const stage = pathways.has('METPREP') ? 'prepare' : pathways.has('MERGE') ? 'merge' : 'extract';
@@ -67,7 +80,7 @@ export function parseDeck(name: string, lines: readonly DeckLine[], log: Log = n
     sequel,
     hasMetprep: stage === 'prepare',
   });
-  if (isDirect) checkDirect(section('METPREP'), sources, pathways.has('MERGE'));
+  if (isDirect) checkDirect(section('METPREP'), sources);
   const job = section('JOB');
   const deck: Deck = {
     name,

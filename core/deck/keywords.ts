@@ -6,23 +6,21 @@ import { keysOf } from '../text/keys.ts';
 export interface Keyword {
   /** The parameters, as the docs show them. Those in brackets are optional, and `...` allows any number more. */
   readonly usage: string;
+  /** The most parameters, where the usage does not show it. */
+  readonly most?: number;
   readonly repeatable?: true;
   /** Stage files repeat the statement with this mark, and later stages read it again (guide, appendix A: "reprocessed"). */
   readonly mark?: '@' | '$';
 }
 
 const FILE: Keyword = { usage: 'file' };
-const XDATES: Keyword = { usage: 'first [TO] last' };
+const XDATES: Keyword = { usage: 'first [TO] last', most: 7 };
 const LOCATION: Keyword = { usage: 'id latitude longitude [shift] [elevation]', mark: '@' };
 
-const QUALITY: Readonly<Record<string, Keyword>> = {
-  QAOUT: FILE,
-  XDATES,
-  LOCATION,
-  AUDIT: { usage: 'variable ...', repeatable: true },
-  RANGE: { usage: 'variable lower <|<= upper missing', repeatable: true, mark: '$' },
-  NO_MISSING: { usage: 'variable ...', repeatable: true },
-};
+const AUDIT: Keyword = { usage: 'variable ...', repeatable: true };
+const RANGE: Keyword = { usage: 'variable lower <|<= upper missing', repeatable: true, mark: '$' };
+const MODIFY: Keyword = { usage: '[...]' };
+const QUALITY: Readonly<Record<string, Keyword>> = { QAOUT: FILE, XDATES, LOCATION, AUDIT, RANGE, NO_MISSING: AUDIT };
 
 const FREQ_SECT: Keyword = { usage: 'ANNUAL|SEASONAL|MONTHLY sectors [years] ...', repeatable: true };
 const AERSURF: Keyword = { usage: 'file [years] ...', repeatable: true };
@@ -48,14 +46,18 @@ export const KEYWORDS: Readonly<Record<Pathway, Readonly<Record<string, Keyword>
     DATA: ARCHIVE,
     EXTRACT: FILE,
     ...QUALITY,
-    MODIFY: { usage: '[...]' },
+    MODIFY,
     DATA2: ARCHIVE,
     EXTRACT2: FILE,
     QAOUT2: FILE,
     LOCATION2: LOCATION,
+    MODIFY2: MODIFY,
+    AUDIT2: AUDIT,
+    RANGE2: RANGE,
+    NO_MISSING2: AUDIT,
   },
   SURFACE: {
-    DATA: { usage: 'file format [ASOS] [type]', mark: '@' },
+    DATA: { usage: 'file format [ASOS] [type]', most: 5, mark: '@' },
     EXTRACT: FILE,
     ...QUALITY,
     ASOS1MIN: { usage: 'file', mark: '@' },
@@ -71,9 +73,10 @@ export const KEYWORDS: Readonly<Record<Pathway, Readonly<Record<string, Keyword>
     LOCATION,
     MODEL: { usage: 'AERMOD' },
     METHOD: { usage: 'process option ...', repeatable: true },
-    NWS_HGT: { usage: 'WIND height ...' },
+    NWS_HGT: { usage: 'WIND height ...', repeatable: true },
     THRESH_1MIN: { usage: 'speed' },
     UAWINDOW: { usage: 'from to' },
+    UADAYWIN: { usage: 'back ahead' },
     AERSURF,
     FREQ_SECT,
     SECTOR,
@@ -97,8 +100,8 @@ export function findKeyword(pathway: Pathway, word: string): Keyword | undefined
 }
 
 /** The least and greatest number of parameters that a keyword's usage allows. */
-export function parameterCount({ usage }: Keyword): { least: number; most: number } {
+export function parameterCount({ usage, most }: Keyword): { least: number; most: number } {
   const parameters = usage.split(' ').filter(Boolean);
   const least = parameters.filter((parameter) => !parameter.startsWith('[') && parameter !== '...').length;
-  return { least, most: usage.includes('...') ? Number.POSITIVE_INFINITY : parameters.length };
+  return { least, most: most ?? (usage.includes('...') ? Number.POSITIVE_INFINITY : parameters.length) };
 }

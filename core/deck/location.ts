@@ -10,6 +10,7 @@ import { mistake, number, wholeNumber } from './values.ts';
 /** The room that file headers have for an id or a coordinate. */
 const HEADER_FIELD = 8;
 
+
 function coordinate(statement: Statement, letters: 'NS' | 'EW', most: number): { degrees: number; text: string } {
   const candidates = statement.words.slice(1, 3).map((word) => word.toUpperCase().replace(/[°º]/, ''));
   const text = candidates.find((word) => letters.includes(word.slice(-1)) && /^\+?(\d+\.?\d*|\.\d+).$/.test(word));
@@ -28,7 +29,9 @@ function coordinate(statement: Statement, letters: 'NS' | 'EW', most: number): {
 
 export function location(statement: Statement): Station {
   const { words, place } = statement;
-  const id = (words[0] ?? '').toUpperCase();
+  // As in EPA's program, a long name is cut. A long number would become another station's.
+  const given = (words[0] ?? '').toUpperCase();
+  const id = /^\d+$/.test(given) ? given : given.slice(0, HEADER_FIELD);
   if (!/^[!-~]{1,8}$/.test(id) || /[,"]/.test(id)) {
     throw mistake(
       statement,
@@ -44,7 +47,8 @@ export function location(statement: Statement): Station {
     latitudeText: latitude.text,
     longitudeText: longitude.text,
     clockShift: words.length > 3 ? wholeNumber(statement, 3, 'the clock shift', -12, 12) : 0,
-    elevation: words.length > 4 ? number(statement, 4, 'the elevation in m', -500, 9000) : MISSING,
+    elevation:
+      words.length > 4  ? number(statement, 4, 'the elevation in m', -500, 9000) : MISSING,
     place,
   };
 }

@@ -43,7 +43,12 @@ const LATER_VARIABLES = /^(LFLX|VPTG|MOBL|WSTR|ALBD|BOWN|TSEA|ZDEP|HWAV|TWAV|RDO
 
 function oldestRulesFor({ pathway, keyword, words }: Statement): RulesVersion {
   const [first = '', second = ''] = words.map((word) => word.toUpperCase());
-  if ((pathway === 'UPPERAIR' && keyword.endsWith('2')) || first === 'UPP_SUB' || (keyword === 'DATA' && second.includes('GHCN')))
+  if (
+    (pathway === 'UPPERAIR' && keyword.endsWith('2')) ||
+    first === 'UPP_SUB' ||
+    keyword === 'UADAYWIN' ||
+    (keyword === 'DATA' && second.includes('GHCN'))
+  )
     return '26135';
   const isLater =
     pathway === 'PROG' ||

@@ -14,6 +14,8 @@ export interface Ground {
   readonly bowenRatio: number;
   /** m */
   readonly roughness: number;
+  /** What is unlikely about these values. It is said only if the job has hours in their month. */
+  readonly doubt?: { readonly text: string; readonly place: Place };
 }
 
 export interface Sector {
@@ -44,8 +46,11 @@ const PERIODS = {
 } as const;
 
 const MOST_SECTORS = 16;
+/** Degrees. Sectors such as 0 to 179 and 180 to 359 are meant to meet. */
+const WIDEST_GAP = 1;
 /** m: the least roughness length that the surface file can show. */
 const LEAST_ROUGHNESS = 0.0001;
+const MMIF_FILLER = 0.99;
 
 /** '2' marks the keywords of the airport's set, in a job that has a tower too. */
 export type SiteSuffix = '' | '2';
@@ -79,30 +84,51 @@ function roughness(statement: Statement, log: Log): number {
   return Math.max(given, LEAST_ROUGHNESS);
 }
 
-function ground(statement: Statement, log: Log): Ground {
-  return {
-    albedo: number(statement, 2, 'the albedo, a fraction,', 0.0001, 1),
-    bowenRatio: number(statement, 3, 'the Bowen ratio', 0.0001, 999),
-    roughness: roughness(statement, log),
-  };
+/** Why values that are possible one by one can hardly be meant, if they cannot. */
+function doubtAbout({ albedo, bowenRatio, roughness }: Ground): string | undefined {
+  if (albedo === MMIF_FILLER && bowenRatio === MMIF_FILLER && roughness === MMIF_FILLER)
+    return `${MMIF_FILLER} three times, which is MMIF's filler for a month outside its run. No hour is then convective`;
+  if (albedo > 0.9) return `an albedo of ${albedo}, which is above that of fresh snow. Few hours are then convective`;
+  if (albedo < 0.03) return `an albedo of ${albedo}, which is below that of open water`;
+  if (bowenRatio < 0) return `a Bowen ratio of ${bowenRatio}. A negative one gives no sound heat flux by day`;
+  if (bowenRatio > 10) return `a Bowen ratio of ${bowenRatio}, which is above that of a dry desert`;
+  return roughness > 5 ? `a roughness length of ${roughness} m, which is above that of a city's centre` : undefined;
 }
 
+function ground(statement: Statement, log: Log): Ground {
+  const albedo = number(statement, 2, 'the albedo, a fraction,', 0, 1);
+  const bowenRatio = number(statement, 3, 'the Bowen ratio', -999, 999);
+  if (Math.abs(bowenRatio) < 0.0001 || bowenRatio === -1 || bowenRatio === -999)
+    throw mistake(
+      statement,
+      `On ${statement.keyword}, the Bowen ratio cannot be ${bowenRatio}: it gives no heat flux. Open water has 0.1.`,
+    );
+  const values = { albedo, bowenRatio, roughness: roughness(statement, log) };
+  const doubt = doubtAbout(values);
+  return doubt ? { ...values, doubt: { text: doubt, place: statement.place } } : values;
+}
+
+/** The sectors may be listed in any order. */
 function checkCircle(sectors: readonly Bounds[], keyword: string): void {
-  let swept = 0;
-  for (const [index, { from, to, place }] of sectors.entries()) {
-    const nextIndex = (index + 1) % sectors.length;
-    const next = sectors[nextIndex]?.from ?? 0;
-    if (Math.abs((to % 360) - (next % 360)) > 0.01) {
-      throw inputError(
-        'E15',
-        place,
-        `${keyword} ${index + 1} ends at ${to}, but ${keyword} ${nextIndex + 1} starts at ${next}. The sectors must close the circle.`,
-      );
+  const clockwise = sectors
+    .map((sector, index) => ({ ...sector, number: index + 1 }))
+    .sort((one, other) => (one.from % 360) - (other.from % 360));
+  for (const [index, { from, to, place, number }] of clockwise.entries()) {
+    const next = clockwise[(index + 1) % clockwise.length];
+    if (!next) continue;
+    const gap = (next.from - to + 360.01) % 360;
+    if (gap > WIDEST_GAP + 0.02) {
+      const seen = `${keyword} ${number} ends at ${to}, but ${keyword} ${next.number} starts at ${next.from}.`;
+      throw inputError('E15', place, `${seen} The sectors must close the circle.`);
     }
-    swept += to > from ? to - from : to - from + 360;
-    if (swept > 361)
-      throw inputError('E15', place, `${keyword} ${index + 1} overlaps another. List the sectors clockwise, once round.`);
+    if (next.number !== number && next.from % 360 === from % 360)
+      throw inputError('E15', next.place, `${keyword} ${next.number} overlaps another. List the sectors clockwise, once round.`);
   }
+}
+
+/** As in EPA's program, the later of two statements for one thing holds. */
+function tellRepeat({ keyword, place }: Statement, what: string | number, log: Log): void {
+  log.tell('W06', place, `There is a ${keyword} ${what} already, and this one takes its place. Renumber or remove one.`);
 }
 
 /** Reads one set of FREQ_SECT, SECTOR and SITE_CHAR statements; undefined where any is wrong. */
@@ -117,13 +143,14 @@ export function readSite(section: Section, suffix: SiteSuffix): Site | undefined
   const soundSectors = section.each(sectorKeyword, (statement) => {
     const sector = wholeNumber(statement, 0, 'the sector', 1, sectorCount);
     const [from, to] = [number(statement, 1, 'the start', 0, 360), number(statement, 2, 'the end', 0, 360)];
-    if (from === to) throw mistake(statement, `${sectorKeyword} ${sector} is empty. The whole circle is 0 360.`);
-    if (bounds.has(sector)) throw mistake(statement, `There is a ${sectorKeyword} ${sector} already. Renumber or remove one.`);
+    if (from === to && sectorCount > 1)
+      throw mistake(statement, `${sectorKeyword} ${sector} is empty. The whole circle is 0 360.`);
+    if (bounds.has(sector)) tellRepeat(statement, sector, section.log);
     bounds.set(sector, { from, to, place: statement.place });
   });
   const soundGrounds = section.each(groundKeyword, (statement) => {
     const key = `${wholeNumber(statement, 0, 'the period', 1, Math.max(...PERIODS[name]))} ${wholeNumber(statement, 1, 'the sector', 1, sectorCount)}`;
-    if (grounds.has(key)) throw mistake(statement, `There is a ${groundKeyword} ${key} already. Renumber or remove one.`);
+    if (grounds.has(key)) tellRepeat(statement, key, section.log);
     grounds.set(key, ground(statement, section.log));
   });
   const found = <T>(value: T | undefined, statement: string): T => {

@@ -17,8 +17,8 @@ export interface SoundingSource extends Source {
 
 export const SOUNDING_CHECKS: UsualChecks = { ranges: SOUNDING_RANGES, audited: [], missingCodes: [-99999, 999999] };
 
-/** The second station has these keywords of its own, with a 2 after them. It shares the others with the first. */
-const OWN_KEYWORDS = ['DATA', 'EXTRACT', 'QAOUT', 'LOCATION'];
+/** The second station has these keywords of its own, with a 2 after them. It shares XDATES with the first. */
+const OWN_KEYWORDS = ['DATA', 'EXTRACT', 'QAOUT', 'LOCATION', 'MODIFY', 'AUDIT', 'RANGE', 'NO_MISSING'];
 
 /** Without a word that names one, all are made. */
 function modifications({ words }: Statement): Modifications {

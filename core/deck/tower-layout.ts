@@ -138,7 +138,10 @@ function checkWhole(section: Section, layout: TowerLayout): void {
   if (absent.length > 0) refuse('READ', `READ 1 lacks ${absent.join(' and ')}. Each observation needs its whole date and hour.`);
   if (observationsPerHour > 1 && !first.includes('OSMN'))
     refuse('OBS/HOUR', 'OBS/HOUR above 1 needs the minute. Add OSMN to READ 1.');
-  if (heights && heights.length !== levelCount)
+  if (heights && heights.length > levelCount) {
+    const seen = `OSHEIGHTS gives ${heights.length} heights, but READ has ${levelCount} levels.`;
+    log.tell('W21', placeOf('OSHEIGHTS'), `${seen} The lowest heights are used. Remove those that READ has no level for.`);
+  } else if (heights && heights.length < levelCount)
     refuse('OSHEIGHTS', `OSHEIGHTS gives ${heights.length} heights, but READ has ${levelCount} levels.`);
   const levels = Array.from({ length: levelCount }, (_, index) => index + 1);
   const unplaced = levels.find((level) => !columns.some((column) => column.name === 'HT' && column.level === level));

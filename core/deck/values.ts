@@ -54,7 +54,7 @@ export function choice<T extends string>(statement: Statement, index: number, wh
 }
 
 function date(statement: Statement, word: string): number {
-  const [, year, month, day] = /^(\d{4}|\d\d?)[/-](\d\d?)[/-](\d\d?)$/.exec(word) ?? [];
+  const [, year, month, day] = /^(\d{4}|\d\d?)[/-](\d+)[/-](\d+)$/.exec(word) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(word) ?? [];
   const value = year ? dayNumber(fullYear(Number(year), USUAL_YEAR), Number(month), Number(day)) : MISSING;
   if (value >= dayNumber(1800, 1, 1) && value < dayNumber(2300, 1, 1)) return value;
   throw mistake(statement, `On XDATES, ${excerpt(word)} is not a date. Write year/month/day, such as 2016/12/31.`);
@@ -62,7 +62,11 @@ function date(statement: Statement, word: string): number {
 
 export function dates(statement: Statement): Dates {
   const { words, place } = statement;
-  const [first, last] = [date(statement, words[0] ?? ''), date(statement, words.at(-1) ?? '')];
+  // A date may be three words.
+  const length = words.length >= 6 ? 3 : 1;
+  if (words.length > 2 * length + 1)
+    throw mistake(statement, 'XDATES has too many parameters. Write: XDATES 2016/1/1 TO 2016/12/31.');
+  const [first, last] = [date(statement, words.slice(0, length).join('/')), date(statement, words.slice(-length).join('/'))];
   if (last < first) throw mistake(statement, 'XDATES ends before it starts. Put the earlier date first, as year/month/day.');
   if (last - first >= LIMITS.jobYears * 365.25)
     throw mistake(statement, `XDATES spans more than ${LIMITS.jobYears} years. Split the job.`);

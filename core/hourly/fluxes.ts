@@ -22,6 +22,7 @@ import {
   temperatureScaleFromCloud,
   twilightFactor,
 } from '../boundary-layer/stable.ts';
+import type { Log } from '../messages/log.ts';
 import type { TowerHour } from '../observations/tower-hour.ts';
 import { isPresent, MISSING, orElse } from '../text/numbers.ts';
 import { findColumn } from '../tower/layout.ts';
@@ -38,6 +39,7 @@ export interface Conditions {
   readonly typicalTemperature: number;
   readonly setting: Setting;
   readonly note: Note;
+  readonly log: Log;
   readonly counts: { standInDifferences: number };
 }
 
@@ -94,10 +96,12 @@ function setTurbulence(hour: PreparedHour, frictionVelocity: number, length: num
 }
 
 /** A mast that hardly clears the roughness has no logarithmic profile, and the formulas give nonsense. */
-function isSound(frictionVelocity: number, { note }: Conditions): boolean {
+function isSound(hour: PreparedHour, frictionVelocity: number, { note, log }: Conditions): boolean {
   const sound = frictionVelocity >= 0 && frictionVelocity < 99;
-  if (!sound) note('W87', 'The wind profile has no solution for this height and roughness');
-  return sound;
+  if (sound) return true;
+  note('W87', 'The wind profile has no solution for this height and roughness');
+  log.depart('no-wind-profile', hour);
+  return false;
 }
 
 function convectiveHour(hour: PreparedHour, flow: Flow, air: Air, conditions: Conditions): boolean {
@@ -116,7 +120,7 @@ function convectiveHour(hour: PreparedHour, flow: Flow, air: Air, conditions: Co
   if (!hasWind(hour, conditions)) return false;
   const computed = (wind: Flow): number => convectiveFrictionVelocity(wind, hour.heatFlux, air);
   const velocity = isPresent(tower.frictionVelocity) ? measuredVelocity(hour, flow, conditions, computed) : computed(flow);
-  if (isSound(velocity, conditions)) setTurbulence(hour, velocity, obukhovLength(velocity, hour.heatFlux, air));
+  if (isSound(hour, velocity, conditions)) setTurbulence(hour, velocity, obukhovLength(velocity, hour.heatFlux, air));
   return true;
 }
 
@@ -189,7 +193,7 @@ function stableHour(hour: PreparedHour, flow: Flow, air: Air, twilight: number, 
   const scales = measured ?? cloudScales(hour, flow, air, twilight, conditions);
   if (!scales) return false;
   const { frictionVelocity, temperatureScale } = scales;
-  if (!isSound(Number.isFinite(temperatureScale) ? frictionVelocity : MISSING, conditions)) return true;
+  if (!isSound(hour, Number.isFinite(temperatureScale) ? frictionVelocity : MISSING, conditions)) return true;
   const { adjustFrictionVelocity, bulkRichardson } = conditions.setting.preparation.methods;
   const isBounded = adjustFrictionVelocity && (conditions.setting.rules.boundsLengthByHour ? !measured : !bulkRichardson);
   const shortest = isBounded ? 1100 * frictionVelocity ** 2 : 0;

@@ -1,5 +1,5 @@
 /** Fills gaps of an hour or two in temperature and cloud cover. */
-import type { GapFilling } from '../deck/preparation.ts';
+import type { GapFilling } from '../deck/methods.ts';
 import type { Rules } from '../rules.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
 import type { Filled } from './prepared-hour.ts';

@@ -17,7 +17,7 @@ const NO_TOWER = towerHour(undefined, undefined);
 
 const NO_RECORDS = Array.from({ length: 24 }, () => undefined);
 
-function byHour<T extends { hour: number }>(records: readonly T[]): (T | undefined)[] {
+export function byHour<T extends { hour: number }>(records: readonly T[]): (T | undefined)[] {
   const hours: (T | undefined)[] = NO_RECORDS.slice();
   for (const record of records) hours[record.hour - 1] = record;
   return hours;

@@ -1,18 +1,19 @@
 /** Takes each day through all the steps from its observations to AERMOD's hours. */
-import { type ThermalProfile, thermalProfile } from '../boundary-layer/mixing-height.ts';
+
+import type { ThermalProfile } from '../boundary-layer/mixing-height.ts';
 import { hourlyElevations, solarDay } from '../boundary-layer/sun.ts';
 import type { Log } from '../messages/log.ts';
-import { dayOfYear } from '../observations/calendar.ts';
+import { dayOfYear, isoDate } from '../observations/calendar.ts';
 import type { MergedDay } from '../observations/merged-day.ts';
 import { SOUNDING_TOP } from '../observations/sounding.ts';
-import { isPresent, MISSING, nearestInteger, orElse } from '../text/numbers.ts';
+import { isPresent, MISSING, nearestInteger } from '../text/numbers.ts';
 import { measures } from '../tower/layout.ts';
 import { type ChosenDay, chooseDay } from './chosen-day.ts';
 import { finishConvectiveHours } from './convective-growth.ts';
 import { computeFluxes } from './fluxes.ts';
 import { filledReading, NO_READING, type Reading, type Readings } from './gap-filling.ts';
 import { MechanicalLayer } from './mechanical-layer.ts';
-import { morningSounding } from './morning-sounding.ts';
+import type { Morning, MorningFinder } from './mornings.ts';
 import type { ObservedHour } from './observed-day.ts';
 import { emptyPreparedHour, NO_WIND, type Note, type PreparedHour } from './prepared-hour.ts';
 import { chooseProfile } from './profile.ts';
@@ -29,9 +30,16 @@ export type Counts = Record<
   | 'standInDifferences'
   | 'days'
   | 'daysWithSounding'
-  | 'daysWithSecondSounding',
+  | 'daysWithStandIn',
   number
 >;
+
+/** A morning whose sounding is from another day or from the second station. The dates are ISO dates. */
+export interface StandIn {
+  readonly morning: string;
+  readonly station: string;
+  readonly from: string;
+}
 
 /** In K: the mean of the day's temperatures if it has 18 or more. */
 function typicalTemperature(readings: readonly Reading[]): number {
@@ -50,17 +58,20 @@ export class Preparer {
     standInDifferences: 0,
     days: 0,
     daysWithSounding: 0,
-    daysWithSecondSounding: 0,
+    daysWithStandIn: 0,
   };
+  readonly standIns: StandIn[] = [];
+  readonly #morningOf: MorningFinder;
   readonly #log: Log;
-  readonly #take: (day: number, hours: readonly PreparedHour[]) => void;
+  readonly #take: (merged: MergedDay, hours: readonly PreparedHour[]) => void;
   readonly #mechanicalLayer = new MechanicalLayer();
   #yesterday: ChosenDay | undefined;
   #today: ChosenDay | undefined;
   #firstDay: ChosenDay | undefined;
   #lastHours: readonly PreparedHour[] = [];
 
-  constructor(log: Log, take: (day: number, hours: readonly PreparedHour[]) => void) {
+  constructor(morningOf: MorningFinder, log: Log, take: (merged: MergedDay, hours: readonly PreparedHour[]) => void) {
+    this.#morningOf = morningOf;
     this.#log = log;
     this.#take = take;
   }
@@ -79,7 +90,7 @@ export class Preparer {
     const today = this.#today;
     this.#today = tomorrow;
     if (!today) return;
-    this.#take(today.merged.day, this.#prepare(today, tomorrow));
+    this.#take(today.merged, this.#prepare(today, tomorrow));
     if (today.hasData || today.setting.rules.skipsUnreportedHours) this.#yesterday = today;
   }
 
@@ -110,7 +121,7 @@ export class Preparer {
     }
     this.counts.belowThreshold += today.belowThreshold;
     this.#fillHours(hours, today, tomorrow);
-    finishConvectiveHours(hours, observed, this.#morningProfile(today, tomorrow), setting.rules, this.#log);
+    finishConvectiveHours(hours, observed, this.#morningProfile(today), setting.rules, this.#log);
     this.#lastHours = hours;
     return hours;
   }
@@ -154,6 +165,7 @@ export class Preparer {
         setting,
         note,
         counts: this.counts,
+        log: this.#log,
       });
       this.#mechanicalLayer.fill(hour, seen.tower.mixingHeight, computed, rules);
       // A cover that was worked out from other measurements bridges no gap.
@@ -185,31 +197,32 @@ export class Preparer {
     }
   }
 
-  #morningProfile({ merged, setting }: ChosenDay, tomorrow: ChosenDay | undefined): ThermalProfile | undefined {
+  #standIn(day: number, { day: taken, utcHour, station: { setting } }: Morning): void {
+    const station = setting.upperAir?.id ?? '';
+    this.counts.daysWithStandIn++;
+    this.standIns.push({ morning: isoDate(day), station, from: isoDate(taken) });
+    this.#log.note('I77', `The sounding of station ${station} for ${isoDate(taken)}, at ${utcHour} UTC, stands in`, day);
+    this.#log.departOnDay('substituted-sounding', day);
+  }
+
+  #morningProfile({ merged, setting }: ChosenDay): ThermalProfile | undefined {
     const { day } = merged;
-    const seek = (key: 'soundings' | 'secondSoundings'): { hour: number; profile: ThermalProfile } | undefined => {
-      const later = tomorrow?.merged[key]?.filter((sounding) => sounding.day > day) ?? [];
-      const sounding = morningSounding(merged[key] ?? [], later, day, setting);
-      const ground = setting.rules.findsSoundingGround ? 0 : orElse(sounding?.levels[0]?.height ?? 0, 0);
-      const profile = sounding && thermalProfile(sounding.levels, setting.rules.precision, ground);
-      return profile && { hour: sounding.hour, profile };
-    };
-    const own = seek('soundings');
-    const found = own ?? seek('secondSoundings');
+    const found = this.#morningOf(day);
     this.counts.days++;
     if (!found) {
       if (merged.soundings.length > 0 || !measures(setting.layout, 'MHGT'))
         this.#log.note('W73', 'No sounding is in the morning window, so no convective heights are computed', day);
       return undefined;
     }
-    const { hour, profile } = found;
+    const { profile } = found;
     this.counts.daysWithSounding++;
-    if (!own) this.counts.daysWithSecondSounding++;
-    this.#log.note(
-      'I84',
-      `The morning sounding is ${own ? 'that' : "the second station's"} of ${(hour + setting.clockShift + 24) % 24} UTC`,
-      day,
-    );
+    if (found.day !== day || found.station.isSecond) this.#standIn(day, found);
+    else
+      this.#log.note(
+        setting.preparation.methods.soundingSubstitution === 'none' ? 'I84' : 'I77',
+        `The morning sounding is that of ${found.utcHour} UTC`,
+        day,
+      );
     if (profile.top < SOUNDING_TOP && !profile.extended)
       this.#log.note('W72', 'The sounding ends too low to be continued upwards', day);
     return profile;

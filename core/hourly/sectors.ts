@@ -10,12 +10,17 @@ function groundOf(sector: Sector | undefined, month: number): Ground {
   return ground;
 }
 
-/** The ground upwind. A sector holds its start but not its end, save the end at 360. */
+/** A sector holds its start but not its end, save the end at 360. */
+export function isWithin({ from, to }: Sector, bearing: number): boolean {
+  return from < to ? bearing >= from && (bearing < to || to === 360) : bearing >= from || bearing < to;
+}
+
+/** The ground upwind. A direction in a slit between two sectors belongs to the one before it. */
 export function groundUpwind({ sectors }: Site, month: number, direction: number): Ground {
   const bearing = direction < 0 || direction > 360 ? direction - 360 * Math.floor(direction / 360) : direction;
-  const holds = ({ from, to }: Sector): boolean =>
-    from < to ? bearing >= from && (bearing < to || to === 360) : bearing >= from || bearing < to;
-  return groundOf(sectors.find(holds) ?? sectors[0], month);
+  const holds = (sector: Sector): boolean => isWithin(sector, bearing);
+  const endsJustBefore = ({ to }: Sector): boolean => (bearing - to + 360) % 360 <= 1;
+  return groundOf(sectors.find(holds) ?? sectors.find(endsJustBefore) ?? sectors[0], month);
 }
 
 function groundAllRound({ sectors }: Site, month: number, precision: Precision): Ground {

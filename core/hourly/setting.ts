@@ -1,5 +1,6 @@
 /** Fits a METPREP pathway to its sources: what stays the same through a job's hours. */
-import type { GapFilling, Preparation } from '../deck/preparation.ts';
+import type { GapFilling } from '../deck/methods.ts';
+import type { Preparation } from '../deck/preparation.ts';
 import type { Site } from '../deck/site.ts';
 import type { Log } from '../messages/log.ts';
 import { inputError } from '../messages/message.ts';
@@ -106,7 +107,8 @@ function checkSources(
     );
   }
   if (layout && !airport && !measures(layout, 'TSKC') && !(methods.bulkRichardson && measures(layout, 'DT01'))) {
-    const cure = "Add an airport's reports, READ the cloud cover TSKC, or READ DT01 and use METHOD STABLEBL BULKRN.";
+    const byDifference = [!measures(layout, 'DT01') && 'READ DT01', !methods.bulkRichardson && 'use METHOD STABLEBL BULKRN'];
+    const cure = `Add an airport's reports, READ the cloud cover TSKC, or ${byDifference.filter(Boolean).join(' and ')}.`;
     log.tell('W29', place, `No source gives cloud cover, so night hours will be missing. ${cure}`);
   }
 }

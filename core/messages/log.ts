@@ -1,10 +1,13 @@
 /** Where a run's messages gather. */
+import type { DepartureName } from './departures.ts';
 import { type Diagnostic, InputError, type Message, type Pathway, type Place } from './message.ts';
 
 /** Gathers messages as work goes. Logs made by `about` share one list. */
 export class Log {
   readonly messages: Message[];
-  /** Those of them that have a place. */
+  /** The local hours in which each departure took effect, as instants. */
+  readonly departures: Map<DepartureName, Set<number>>;
+  /** Those of the messages that have a place. */
   readonly #told: Message[];
   readonly #pathway: Pathway;
   readonly #topic: string;
@@ -13,6 +16,7 @@ export class Log {
     this.#pathway = pathway;
     this.#topic = topic;
     this.messages = shared?.messages ?? [];
+    this.departures = shared?.departures ?? new Map();
     this.#told = shared ? shared.#told : [];
   }
 
@@ -30,6 +34,22 @@ export class Log {
     const message = { code, pathway: this.#pathway, topic: this.#topic, text, day: undefined, place };
     this.messages.push(message);
     this.#told.push(message);
+  }
+
+  /** Records that EPA's program would treat this hour otherwise. It counts only under the versions that the table names. */
+  depart(name: DepartureName, { day, hour }: { readonly day: number; readonly hour: number }): void {
+    this.departures.set(name, (this.departures.get(name) ?? new Set<number>()).add(day * 24 + hour));
+  }
+
+  departOnDay(name: DepartureName, day: number): void {
+    for (let hour = 1; hour <= 24; hour++) this.depart(name, { day, hour });
+  }
+
+  /** Hands over the departures so far, and forgets them. */
+  takeDepartures(): Map<DepartureName, Set<number>> {
+    const taken = new Map(this.departures);
+    this.departures.clear();
+    return taken;
   }
 
   /** Runs `work`, and keeps its InputError instead of throwing it, so that all mistakes are said together. */

@@ -5,6 +5,8 @@ export type Pathway = 'JOB' | 'UPPERAIR' | 'SURFACE' | 'ONSITE' | 'PROG' | 'MERG
 export interface Place {
   readonly file: string;
   readonly line?: number;
+  /** Of station.json, as in surface.elevation. */
+  readonly field?: string;
 }
 
 /** What a person is told on the terminal or in a job's status. */

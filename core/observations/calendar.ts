@@ -91,3 +91,9 @@ export function fullYear(year: number, near: number): number {
 export function middleYear(period: Period | undefined): number {
   return period ? calendarDate(Math.floor((period.first + period.last) / 2)).year : USUAL_YEAR;
 }
+
+/** An instant as its date and the hour that it ends, from 01 to 24: 2020-06-10T03. */
+export function isoHour(hours: number): string {
+  const { day, hour } = hourEnding(hours);
+  return `${isoDate(day)}T${String(hour).padStart(2, '0')}`;
+}

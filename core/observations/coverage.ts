@@ -38,3 +38,14 @@ export function checkCoverage(file: string, days: ReadonlySet<number>, dates: Pe
   const seen = `The file has no data for ${lost} of the ${lengthOf(dates)} days in XDATES: ${listed}.`;
   log.tell('W42', { file }, `${seen} ${cost} Check that the download is whole, or shorten XDATES.`);
 }
+
+/** The runs of consecutive numbers among days or instants, in order. */
+export function runsOf(numbers: Iterable<number>): Period[] {
+  const runs: { first: number; last: number }[] = [];
+  for (const number of [...numbers].sort((one, other) => one - other)) {
+    const last = runs.at(-1);
+    if (last?.last === number - 1) last.last = number;
+    else runs.push({ first: number, last: number });
+  }
+  return runs;
+}

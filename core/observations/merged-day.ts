@@ -15,8 +15,7 @@ export interface MergedDay {
   readonly day: number;
   /** Those of the day before, then the day's own. */
   readonly soundings: readonly Sounding[];
-  /** The same of a second station, on the first one's clock. */
-  readonly secondSoundings?: readonly Sounding[];
+
   readonly surface: readonly SurfaceHour[];
   readonly oneMinute: readonly OneMinuteWind[];
   readonly tower: readonly TowerRecord[];

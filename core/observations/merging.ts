@@ -6,7 +6,7 @@ import type { OneMinuteWind, SurfaceHour } from './surface-hour.ts';
 
 export interface Records {
   readonly soundings: readonly Sounding[];
-  readonly secondSoundings?: readonly Sounding[];
+
   readonly surface: readonly SurfaceHour[];
   readonly oneMinute: readonly OneMinuteWind[];
   readonly tower: readonly TowerRecord[];
@@ -31,20 +31,21 @@ function byDay<T extends Stamp>(records: readonly T[]): ByDay<T> {
   return (day) => days.get(day) ?? [];
 }
 
-/** Gathers each day's records (guide 2.3). A day gets the soundings of the day before too, since its morning's may be one of them. */
+/** A day gets the soundings of the day before too, since its morning's may be one of them. */
+export function soundingsAround(soundings: readonly Sounding[]): ByDay<Sounding> {
+  const on = byDay(soundings.filter(({ levels }) => levels.length > 0));
+  return (day) => [...on(day - 1), ...on(day)];
+}
+
+/** Gathers each day's records (guide 2.3). */
 export function mergeByDay(records: Records, { first, last }: Period): MergedDay[] {
-  const hasLevels = ({ levels }: Sounding): boolean => levels.length > 0;
-  const [soundings, second] = [
-    byDay(records.soundings.filter(hasLevels)),
-    byDay(records.secondSoundings?.filter(hasLevels) ?? []),
-  ];
+  const soundings = soundingsAround(records.soundings);
   const [surface, oneMinute, tower] = [byDay(records.surface), byDay(records.oneMinute), byDay(records.tower)];
   return Array.from({ length: last - first + 1 }, (_, index) => {
     const day = first + index;
     return {
       day,
-      soundings: [...soundings(day - 1), ...soundings(day)],
-      secondSoundings: [...second(day - 1), ...second(day)],
+      soundings: soundings(day),
       surface: surface(day),
       oneMinute: oneMinute(day),
       tower: tower(day),

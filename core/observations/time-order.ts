@@ -54,3 +54,12 @@ export function inTimeOrder<T extends Timed>(records: readonly T[]): { records: 
   });
   return { records: kept, repeats: ordered.length - kept.length, sorted };
 }
+
+/** The records that come after a later one. */
+export function outOfOrder<T extends Timed>(records: readonly T[]): T[] {
+  let latest = Number.NEGATIVE_INFINITY;
+  return records.filter(({ minute }) => {
+    latest = Math.max(latest, minute);
+    return minute < latest;
+  });
+}

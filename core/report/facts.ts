@@ -34,7 +34,7 @@ export function pageFacts(setting: Setting, options: Options, oneMinuteWinds: bo
       SUBNWS: methods.useAirport,
       'random directions': methods.useAirport && methods.randomiseDirections,
       'no ASOS correction': !methods.correctAsosSpeeds,
-      'second sounding station': methods.useSecondSoundings,
+      'substituted soundings': methods.soundingSubstitution !== 'none',
       'CAVOK as clear': options.cavokClear,
       'flagged values kept': options.keepFlagged,
     }),
@@ -71,6 +71,7 @@ export function describeJob(
       oneMinuteThreshold: preparation.oneMinuteThreshold ?? null,
       oneMinuteWinds,
       soundingWindow: preparation.soundingWindow,
+      soundingDays: preparation.soundingDays,
     },
   };
 }

@@ -1,13 +1,16 @@
 /** What the report's charts are drawn from. It is plain JSON, so that it can pass from one function to the next. */
 
-import type { FiguredHour } from '../aermod/completeness.ts';
-import { COMPASS, judgeHour, SEASONS } from '../aermod/completeness.ts';
+import { group } from 'd3-array';
+import type { Completeness, FiguredHour } from '../aermod/completeness.ts';
+import { COMPASS, CompletenessCounter, judgeHour, SEASONS } from '../aermod/completeness.ts';
+import type { SurfaceFile } from '../aermod/surface-reader.ts';
+import { figuredHour, unflaggedSource } from '../aermod/surface-reader.ts';
 import { calendarDate } from '../observations/calendar.ts';
 import { isPresent } from '../text/numbers.ts';
 
 /** Upper bounds in m/s, not included: those of AERMOD's own wind categories. A last class is open. */
 export const SPEED_BOUNDS: readonly number[] = [1.54, 3.09, 5.14, 8.23, 10.8];
-export const SOURCES = ['airport', 'one-minute', 'tower', 'none'] as const;
+export const SOURCES = ['airport', 'one-minute', 'tower', 'none', 'unknown'] as const;
 export const VERDICTS = [
   'usable',
   'calm',
@@ -110,4 +113,15 @@ export function addDay(figures: Figures, day: number, hours: readonly FiguredHou
   });
   season.hours += hours.length;
   figures.days.push({ day, sources: String.fromCharCode(...sources), verdicts: String.fromCharCode(...verdicts) });
+}
+
+/** The counts and figures of a finished surface file. */
+export function figuresOfFile({ header, lines }: SurfaceFile): { completeness: Completeness; figures: Figures } {
+  const [counter, figures, unflagged] = [new CompletenessCounter(), emptyFigures(), unflaggedSource(header)];
+  for (const [day, ofDay] of group(lines, (line) => line.day)) {
+    const hours = ofDay.map((line) => figuredHour(line, unflagged));
+    counter.addDay(day, hours);
+    addDay(figures, day, hours);
+  }
+  return { completeness: counter.completeness, figures };
 }

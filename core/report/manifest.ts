@@ -1,12 +1,15 @@
 /** What a run records of itself, and the manifest that is made of that. */
 
 import type { Completeness } from '../aermod/completeness.ts';
-import type { Methods } from '../deck/preparation.ts';
+import type { Methods } from '../deck/methods.ts';
+import type { Preparation } from '../deck/preparation.ts';
+import type { StandIn } from '../hourly/preparer.ts';
 import type { LandSummary } from '../land/summary.ts';
 import type { Diagnostic } from '../messages/message.ts';
 import type { MinutesSummary } from '../minutes/account.ts';
 import type { RulesVersion } from '../rules.ts';
 import { VERSION } from '../version.ts';
+import type { Departure } from './departures.ts';
 import type { Figures } from './figures.ts';
 
 export interface FileRecord {
@@ -36,9 +39,13 @@ export interface Summary {
     readonly anemometerHeight: number | null;
     readonly oneMinuteThreshold: number | null;
     readonly oneMinuteWinds: boolean;
-    readonly soundingWindow: { readonly from: number; readonly to: number };
+    readonly soundingWindow: Preparation['soundingWindow'];
+    readonly soundingDays: Preparation['soundingDays'];
   };
   readonly completeness: Completeness;
+  /** Empty when the result is what EPA's program would give. */
+  readonly departures: readonly Departure[];
+  readonly substitutedMornings: readonly StandIn[];
 }
 
 export interface AuditTable {

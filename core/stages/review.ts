@@ -1,33 +1,46 @@
 /** Makes the page for a surface file that comes without its run. */
-import { type Completeness, CompletenessCounter } from '../aermod/completeness.ts';
-import { figuredHour, readSurfaceFile, type SurfaceLine } from '../aermod/surface-reader.ts';
+
+import type { Completeness } from '../aermod/completeness.ts';
+import { headerField, readSurfaceFile } from '../aermod/surface-reader.ts';
+import type { HourLine } from '../aermod/weather-file.ts';
+import { isUnsound } from '../aermod/weather-file.ts';
 import { type Diagnostic, inputError } from '../messages/message.ts';
-import { instant } from '../observations/calendar.ts';
-import { addDay, emptyFigures } from '../report/figures.ts';
+import { instant, isoHour } from '../observations/calendar.ts';
+import { spokenHour } from '../report/departures.ts';
+import { figuresOfFile } from '../report/figures.ts';
 import { reportPage } from '../report/page/report-page.ts';
 import { JobFiles } from './work/job-files.ts';
 import type { Workspace } from './work/workspace.ts';
 
 function headerFacts(header: string): Record<string, string> {
-  const field = (label: string): string => new RegExp(`${label}: *(?!\\w+:)(\\S+)`).exec(header)?.[1] ?? '';
+  const field = (label: string): string => headerField(header, label);
   const facts = {
     Place: header.slice(0, header.indexOf('UA_ID')).trim().replace(/\s+/g, ' '),
     Airport: field('SF_ID'),
     Soundings: field('UA_ID'),
-    Tower: field('OS_ID'),
+    [/MMIF|PROG/.test(header) ? 'Weather model' : 'Tower']: field('OS_ID'),
     Rules: field('VERSION') && `AERMET ${field('VERSION')}`,
     Options: /VERSION: *\S+(.*?)(aermet-cloud.*)?$/.exec(header)?.[1]?.trim().replace(/\s+/g, ' ') ?? '',
   };
   return Object.fromEntries(Object.entries(facts).filter(([, value]) => value !== ''));
 }
 
-function absentHours(file: string, lines: readonly SurfaceLine[]): Diagnostic[] {
+function absentHours(file: string, lines: readonly HourLine[]): Diagnostic[] {
   const skipped = lines.map((line, index) => (index === 0 ? 0 : instant(line) - instant(lines[index - 1] ?? line) - 1));
   const first = lines[skipped.findIndex((hours) => hours > 0)];
   if (!first) return [];
   const seen = `Hours are absent from the file, first before this line: ${skipped.reduce((sum, hours) => sum + hours)} in all.`;
   const text = `${seen} They are not counted as missing, so a quarter may pass that should not. Make the file again.`;
   return [{ severity: 'warning', code: 'W42', place: { file, line: first.line }, text }];
+}
+
+function unsoundHours(file: string, lines: readonly HourLine[]): Diagnostic[] {
+  const unsound = lines.filter(isUnsound);
+  if (!unsound[0]) return [];
+  const listed = unsound.slice(0, 10).map((line) => spokenHour(isoHour(instant(line))));
+  const seen = `Hours with NaN or asterisks in place of a number: ${unsound.length} (${listed.join(', ')}${unsound.length > 10 ? ', and more' : ''}).`;
+  const text = `${seen} Those values count as missing here, and AERMOD may stop at them. Make the file again.`;
+  return [{ severity: 'warning', code: 'W62', place: { file, line: unsound[0].line }, text }];
 }
 
 /** Writes the page for a surface file alone. By default it goes beside the file, unless a run's own page is there. */
@@ -46,16 +59,8 @@ export async function reportOnSurfaceFile(
     throw inputError('E08', { file: page }, "The run's own page is here, and tells more. Open that, or give --out another name.");
   }
   const { header, lines } = await files.read({ name, place: { file: name } }, readSurfaceFile);
-  const [counter, figures] = [new CompletenessCounter(), emptyFigures()];
-  for (let start = 0, end = 1; start < lines.length; start = end++) {
-    const day = lines[start]?.day ?? 0;
-    while (lines[end]?.day === day) end++;
-    const hours = lines.slice(start, end).map(figuredHour);
-    counter.addDay(day, hours);
-    addDay(figures, day, hours);
-  }
-  const { completeness } = counter;
-  const warnings = absentHours(name, lines);
+  const { completeness, figures } = figuresOfFile({ header, lines });
+  const warnings = [...absentHours(name, lines), ...unsoundHours(name, lines)];
   const text = reportPage({
     name: name.replace(/^.*\//, ''),
     facts: headerFacts(header),

@@ -34,6 +34,8 @@ export class Line {
   /** A line end follows. Only a file's last line can lack one. */
   terminated = true;
   number = 0;
+  /** So many more fields that hold no number are read as missing, before one is refused. */
+  forgiven = 0;
   /** The real text of a line that is not ASCII. */
   unicode: string | undefined;
 
@@ -51,6 +53,14 @@ export class Line {
     this.start = start;
     this.end = this.paddedEnd = end;
     while (this.end > start && (this.bytes[this.end - 1] ?? 0) <= SPACE) this.end--;
+  }
+
+  /** Puts other text in the line's place. */
+  rewrite(text: string): void {
+    this.source = text;
+    this.bytes = Buffer.from(text, 'latin1');
+    this.unicode = undefined;
+    this.span(0, text.length);
   }
 
   /** Trailing tabs may stand for empty cells. */
@@ -130,8 +140,9 @@ export class Line {
   }
 
   private unusualInteger(column: number, width: number): number {
+    const { forgiven } = this;
     const value = this.decimal(column, width);
-    return Number.isInteger(value) ? value : this.reject(column, width, 'a whole number');
+    return Number.isInteger(value) || this.forgiven < forgiven ? value : this.reject(column, width, 'a whole number');
   }
 
   private withExponent(column: number, width: number, impliedDecimals: number): number {
@@ -141,7 +152,11 @@ export class Line {
     return word.includes('.') ? value : value / 10 ** impliedDecimals;
   }
 
-  private reject(column: number, width: number, wanted: string): never {
+  private reject(column: number, width: number, wanted: string): number {
+    if (this.forgiven > 0 && column + width - 1 <= this.paddedLength) {
+      this.forgiven--;
+      return MISSING;
+    }
     throw new BadRecord(`columns ${column}-${column + width - 1} hold ${excerpt(this.text(column, width))}, not ${wanted}`);
   }
 }

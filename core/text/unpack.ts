@@ -30,6 +30,8 @@ class Unpacker {
     const { head, bytes } = await peek(source, 4);
     const isGzip = head[0] === 0x1f && head[1] === 0x8b;
     const isZip = head.toString('latin1', 0, 4) === 'PK\x03\x04';
+    if (head.toString('latin1', 0, 4) === 'PAR1')
+      throw this.#refusal("The file is in Parquet, not text. Get NOAA's pipe-separated copy of GHCNh, whose name ends in .psv.");
     if (layer === MOST_LAYERS || !(isGzip || isZip)) yield* narrow(this.#metered(bytes, layer));
     else if (isGzip) yield* this.content(this.#gunzip(this.#metered(sliced(bytes), layer)), layer + 1);
     else yield* this.#unzip(this.#metered(sliced(bytes), layer), layer + 1);

@@ -8,7 +8,7 @@ import { isPresent, MISSING } from '../text/numbers.ts';
 import { type Column, findColumn, type TowerLayout } from './layout.ts';
 import type { Observation } from './observation-reader.ts';
 
-interface Hour extends Stamp {
+export interface TowerHourGroup extends Stamp {
   readonly observations: Observation[];
 }
 
@@ -23,7 +23,7 @@ function meanDirection(directions: readonly number[], precision: Precision): num
   }
   const mean = precision(sum / directions.length);
   const bearing = precision(mean - 360 * (Math.ceil(mean / 360) - 1));
-  return bearing <= 0.05 ? 360 : bearing;
+  return bearing <= precision(0.05) ? 360 : bearing;
 }
 
 function combine(values: readonly number[], { variable }: Column, precision: Precision): number {
@@ -34,7 +34,7 @@ function combine(values: readonly number[], { variable }: Column, precision: Pre
   return precision(squared ? Math.sqrt(precision(sum / values.length)) : sum / values.length);
 }
 
-function checkCount({ day, hour, observations }: Hour, { observationsPerHour }: TowerLayout, file: string): void {
+function checkCount({ day, hour, observations }: TowerHourGroup, { observationsPerHour }: TowerLayout, file: string): void {
   const repeated = observations.find(({ minute }, index) => minute === observations[index - 1]?.minute);
   const extra = repeated ?? observations[observationsPerHour];
   if (!extra) return;
@@ -65,8 +65,8 @@ function vectorMean(winds: readonly (readonly [speed: number, direction: number]
 }
 
 /** A mean takes the next observation's name for midnight. */
-function groupByHour(observations: readonly Observation[], layout: TowerLayout, rules: Rules): Hour[] {
-  const hours: Hour[] = [];
+export function groupByHour(observations: readonly Observation[], layout: TowerLayout, rules: Rules): TowerHourGroup[] {
+  const hours: TowerHourGroup[] = [];
   for (const observation of observations) {
     const stamp = hourOf(observation, layout, rules);
     const last = hours.at(-1);
@@ -79,7 +79,7 @@ function groupByHour(observations: readonly Observation[], layout: TowerLayout, 
   return hours;
 }
 
-function checkRate(hours: readonly Hour[], { observationsPerHour }: TowerLayout, file: string, log: Log): void {
+function checkRate(hours: readonly TowerHourGroup[], { observationsPerHour }: TowerLayout, file: string, log: Log): void {
   const most = hours.reduce((count, { observations }) => Math.max(count, observations.length), 0);
   if (most === observationsPerHour || hours.length < 3) return;
   const cost = most * 2 < observationsPerHour ? 'Every hour is missing' : 'Too many hours may be missing';
@@ -92,7 +92,7 @@ function checkRate(hours: readonly Hour[], { observationsPerHour }: TowerLayout,
 
 /** Below the threshold a speed counts as half of it, and its direction and turbulence as missing. */
 function averageHour(
-  { day, hour, observations }: Hour,
+  { day, hour, observations }: TowerHourGroup,
   layout: TowerLayout,
   speeds: readonly (Column | undefined)[],
   rules: Rules,

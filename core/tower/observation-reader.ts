@@ -1,4 +1,5 @@
 /** Reads a tower's file by its READ and FORMAT statements. */
+import type { DepartureName } from '../messages/departures.ts';
 import { Tally } from '../messages/tally.ts';
 import { calendarDate, dayNumber, fullYear } from '../observations/calendar.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
@@ -15,6 +16,8 @@ export interface Observation extends TowerRecord {
   /** Since 1970. */
   readonly minute: number;
   readonly line: number;
+  /** Why EPA's program would not read it as we do, if it would not. */
+  departure?: DepartureName | undefined;
 }
 
 /** Values this near a variable's code for a missing value are that code. */
@@ -42,7 +45,11 @@ function looksLikeData(text: string): boolean {
 }
 
 /** The time in the values of READ 1. */
-function timeOf({ items }: Read, values: readonly number[], nearYear: number): Omit<Observation, 'values' | 'line'> {
+function timeOf(
+  { items }: Read,
+  values: readonly number[],
+  nearYear: number,
+): Omit<Observation, 'values' | 'line' | 'departure'> {
   const part = (name: TimePart): number => (items.includes(name) ? (values[items.lastIndexOf(name)] ?? MISSING) : 0);
   const [year, month, dayOfMonth, hour] = [part('OSYR'), part('OSMO'), part('OSDY'), part('OSHR')];
   const minute = part('OSMN') === -9 ? 0 : part('OSMN');
@@ -194,6 +201,8 @@ export class ObservationReader {
     this.#started = true;
     this.#lost = false;
     this.#nearYear = calendarDate(day).year;
-    this.#take({ day, hour, minute, yearInFull, values, line: this.#firstLine }, this.#watcher.finish());
+    const form = this.#watcher.finish();
+    const departure = form.isExport ? 'tower-export' : undefined;
+    this.#take({ day, hour, minute, yearInFull, values, line: this.#firstLine, departure }, form);
   }
 }

@@ -12,6 +12,8 @@ export interface Form {
   cells: number;
   /** Columns by which its fixed lines stop short of their fields. */
   shortfall: number;
+  /** Fortran's free format would not read it so. */
+  isExport?: true;
   /** The line where it can be read in more than one way, and how. */
   doubt?: { readonly kind: keyof typeof DOUBTS; readonly line: number };
 }
@@ -49,6 +51,7 @@ export class FormWatcher {
     const form = this.#form;
     const word = cells.findIndex((cell, index) => index >= wanted.length && cell !== '' && !isNumberCell(cell));
     const count = word < 0 ? cells.length : word;
+    if (delimiter === ';' || cells.slice(0, wanted.length).some((cell) => !/^[-+.\deE]+$/.test(cell))) form.isExport = true;
     const spare = count - wanted.length;
     form.cells += count + (word < 0 && closed && (spare < 0 || delimiter !== '\t') ? 1 : 0);
     if (spare > 0) {

@@ -5,7 +5,7 @@ import type { Log } from '../messages/log.ts';
 import { inputError } from '../messages/message.ts';
 import { describePeriod, includesDay, middleYear, type Period } from '../observations/calendar.ts';
 import { spanOf } from '../observations/coverage.ts';
-import { inTimeOrder } from '../observations/time-order.ts';
+import { inTimeOrder, outOfOrder } from '../observations/time-order.ts';
 import { parseLines, type TextFile } from '../text/lines.ts';
 import type { TowerLayout } from './layout.ts';
 import { type Observation, ObservationReader } from './observation-reader.ts';
@@ -72,6 +72,7 @@ export async function readTower(
     );
   }
   const { records, repeats, sorted } = inTimeOrder(found);
+  if (sorted) for (const { observation } of outOfOrder(found)) observation.departure = 'records-out-of-order';
   if (sorted) log.note('I54', 'The observations are not in order of time, and are sorted');
   if (repeats > 0) log.note('I54', `Observations that repeat another exactly are left out: ${repeats}`);
   const observations = records.map(({ observation }) => observation);

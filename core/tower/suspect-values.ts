@@ -18,7 +18,8 @@ const NEEDED = { WS: 'wind speed', WD: 'wind direction', TT: 'temperature' };
 function dropImpossible(observations: readonly Observation[], columns: readonly Column[], file: string, log: Log): void {
   const tally = new Tally();
   const found = new Map<Column, Set<number>>();
-  for (const { values, line } of observations) {
+  for (const observation of observations) {
+    const { values, line } = observation;
     for (const column of columns) {
       const [least, most] = column.variable.possible ?? WIDEST;
       const value = values[column.index] ?? MISSING;
@@ -26,6 +27,7 @@ function dropImpossible(observations: readonly Observation[], columns: readonly 
       tally.add(line, `${column.label} is ${value}`);
       found.set(column, (found.get(column) ?? new Set<number>()).add(value));
       values[column.index] = MISSING;
+      observation.departure = 'impossible-value';
     }
   }
   const [[first, different] = []] = found;

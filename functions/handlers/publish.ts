@@ -12,9 +12,15 @@ export const handler = handlerOf(RUN_REFERENCE, async (reference, store) => {
   const { manifests, outputs } = publish(decks);
   if (manifests.length === 0) throw new Error('The stages left nothing to publish.');
   for (const { name, chunks } of outputs) await store.write(prefix + name, Buffer.concat(chunks));
-  const products = manifests.map(({ files, period, stations, completeness }): RunProduct => {
+  const products = manifests.map(({ files, period, stations, completeness, departures = [] }): RunProduct => {
     const addresses = Object.entries(files).map(([kind, name]) => [kind, store.address(prefix + name)]);
-    return { files: Object.fromEntries(addresses), period, stations, completeness };
+    return {
+      files: Object.fromEntries(addresses),
+      period,
+      stations,
+      completeness,
+      departures: departures.map(({ runs: _, ...departure }) => departure),
+    };
   });
   await conclude(store, reference, { state: 'succeeded', products, diagnostics: decks.flatMap(({ warnings }) => warnings) });
   return reference;

@@ -31,8 +31,9 @@ export function clearImpossible(hour: SurfaceHour): boolean {
 }
 
 export function dropImpossible(hour: SurfaceHour, line: number, survey: Survey): void {
-  if (clearImpossible(hour))
-    survey.caution('hold an impossible value, which becomes missing. Check the units, or mend them', line);
+  if (!clearImpossible(hour)) return;
+  survey.caution('hold an impossible value, which becomes missing. Check the units, or mend them', line);
+  survey.log.depart('impossible-value', hour);
 }
 
 /** `ground` is the elevation, in m, that the level's height counts from. Its pressure must be near the standard atmosphere's. */

@@ -1,4 +1,5 @@
 /** What is asked of an archive, and what its reader finds there besides records: stations, days and damage. */
+import type { DepartureName } from '../../messages/departures.ts';
 import type { Log } from '../../messages/log.ts';
 import { Tally } from '../../messages/tally.ts';
 import { type AsosStation, findAsosStation } from '../../observations/asos.ts';
@@ -50,6 +51,8 @@ export interface Holding {
   records: number;
   /** The id is a WBAN number, so LOCATION can be held to it. */
   isWban: boolean;
+  /** Its WMO or USAF numbers, where the records give those too. */
+  otherIds: readonly string[];
   position: Position | undefined;
   /** m */
   elevation: number;
@@ -110,6 +113,7 @@ export class Survey {
         days: new Set(),
         records: 0,
         isWban: true,
+        otherIds: [],
         position: undefined,
         elevation: MISSING,
         callSign: '',
@@ -195,6 +199,28 @@ export class Survey {
     this.#short.add(line.number);
   }
 
+  /** Records a departure from EPA's program in the hour of a minute on the archive's clock. */
+  depart(name: DepartureName, minute: number): void {
+    this.log.depart(name, hourEnding(Math.ceil(minute / 60) - this.clockShift));
+  }
+
+  /** Reads a report's weather, in which one value that is not a number becomes missing. With more, the record is damaged. */
+  forgiving<T>(line: Line, minute: number, read: () => T): T {
+    line.forgiven = 1;
+    try {
+      const weather = read();
+      if (line.forgiven === 0) this.unreadable(line.number, minute);
+      return weather;
+    } finally {
+      line.forgiven = 0;
+    }
+  }
+
+  unreadable(line: number, minute: number | undefined): void {
+    this.caution('hold a value that is not a number, which becomes missing. Mend them, or download the file again', line);
+    if (minute !== undefined) this.depart('unreadable-value', minute);
+  }
+
   /** Counts a doubt that the user should hear of once. `text` follows the count of records. */
   caution(text: string, line: number): void {
     const tally = this.#cautions.get(text) ?? new Tally();
@@ -220,4 +246,10 @@ export function hourOfDay(line: Line, column: number, width = 2): number {
   const hour = line.integer(column, width);
   if (hour < 0 || hour > 24) throw new BadRecord(`${hour} is not an hour`);
   return hour;
+}
+
+/** Notes one more of a station's numbers. Nines and zeros mean none. */
+export function addOtherId(holding: Holding, id: string): void {
+  if (!holding.otherIds.includes(id) && holding.otherIds.length < 10 && !/^(9*|0*|32767)$/.test(id))
+    holding.otherIds = [...holding.otherIds, id];
 }

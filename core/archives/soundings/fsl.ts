@@ -5,7 +5,8 @@ import { BadRecord, type Line } from '../../text/line.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
 import { countImpossibleLevel, isPossibleLevel } from '../reading/impossible.ts';
-import { hourOfDay, type Survey } from '../reading/survey.ts';
+import { addOtherId, hourOfDay, type Survey } from '../reading/survey.ts';
+import { alignFsl } from './parted-lines.ts';
 import { firstOfEachTime, groundFinder } from './sounding-records.ts';
 
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
@@ -61,6 +62,7 @@ class FslReader {
   }
 
   #readLine(line: Line): void {
+    alignFsl(line);
     const kind = line.integer(1, 7);
     if (kind === TIME || kind === STATION) this.close();
     const open = this.#open;
@@ -93,6 +95,7 @@ class FslReader {
     const holding = this.#survey.sees(line, isWban ? wban : line.text(15, 7).trim(), day);
     const [, latitude, south, longitude, east] = /^ *([\d.]+)([NS ]) *([\d.]+)([EW]?)/.exec(line.text(22, 15)) ?? [];
     holding.isWban = isWban;
+    if (isWban) addOtherId(holding, line.text(15, 7).trim());
     if (Number(latitude) <= 90 && Number(longitude) <= 180 && (this.#survey.wants(day) || holding.records === 1)) {
       holding.position = {
         latitude: Number(latitude) * (south === 'S' ? -1 : 1),
@@ -158,7 +161,7 @@ class FslReader {
 export const FSL: ArchiveFormat<Sounding> = {
   clock: 'utc',
   acceptsOtherStations: true,
-  recognises: (line) => /^ +254 +\d+ +\d+ +[A-Za-z]{3} +\d+/.test(line),
+  recognises: (line) => /^\s*254[\s,]+\d+[\s,]+\d+[\s,]+[A-Za-z]{3}[\s,]+\d+/.test(line),
   *read(survey) {
     const reader = new FslReader(survey);
     yield* survey.eachLine(

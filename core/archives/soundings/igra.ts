@@ -1,13 +1,16 @@
 /** NOAA's Integrated Global Radiosonde Archive, version 2 (its "igra2-data-format.txt"). */
+
 import { SOUNDING_TOP, type Sounding } from '../../observations/sounding.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
 import { countImpossibleLevel, isPossibleLevel } from '../reading/impossible.ts';
 import type { Survey } from '../reading/survey.ts';
+import { alignIgra } from './parted-lines.ts';
 import { firstOfEachTime, groundFinder } from './sounding-records.ts';
 
-const HEADER = /#[A-Z]{2}[A-Z\d-]{9} \d{4} \d\d \d\d \d\d /;
+/** A file of derived parameters starts alike, but goes on with numbers alone. */
+const HEADER = /^#[A-Z]{2}[A-Z\d-]{9}[\s,]+\d{4}([\s,]+\d\d?){3}[\s,](?![ \d-]{70})/;
 const LEVEL_WIDTH = 51;
 const NO_HOUR = 99;
 
@@ -35,6 +38,8 @@ class IgraReader {
   }
 
   take(line: Line): void {
+    // The levels of a sounding that is not wanted stay unread.
+    if (this.#open || line.character(1) === '#') alignIgra(line);
     if (line.character(1) === '#') this.#start(line);
     else if (this.#headLine === 0) throw new BadRecord('a line that starts with # does not come before it');
     else {
@@ -129,7 +134,7 @@ class IgraReader {
 export const IGRA: ArchiveFormat<Sounding> = {
   clock: 'utc',
   acceptsOtherStations: true,
-  recognises: (line) => line.startsWith('#') && HEADER.test(line),
+  recognises: (line) => HEADER.test(line),
   *read(survey) {
     const reader = new IgraReader(survey);
     yield* survey.eachLine(

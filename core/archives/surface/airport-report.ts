@@ -86,10 +86,11 @@ function weatherKind(code: number): number {
   return mixed ? LIQUID + FROZEN : LIQUID;
 }
 
-function setPressures(coded: Coded, lastElevation: number, survey: Survey, hour: SurfaceHour): void {
+function setPressures(coded: Coded, lastElevation: number | undefined, survey: Survey, hour: SurfaceHour): void {
   hour.seaLevelPressure = survey.rules.fromTenths(coded.seaLevelPressure);
   hour.stationPressure = survey.rules.fromTenths(coded.stationPressure);
-  if (!isPresent(hour.stationPressure + hour.seaLevelPressure)) estimatePressures(coded, lastElevation, survey, hour);
+  if (lastElevation !== undefined && !isPresent(hour.stationPressure + hour.seaLevelPressure))
+    estimatePressures(coded, lastElevation, survey, hour);
 }
 
 /** Where only the archive knows the elevation, later stages cannot estimate a pressure, so it is done now. */
@@ -106,8 +107,14 @@ function estimatePressures(coded: Coded, lastElevation: number, { rules, givenEl
     hour.seaLevelPressure = orElse(seaLevel, moved(station, -metres));
 }
 
-/** `lastElevation` serves a report that gives none, if LOCATION does not either. */
-export function decodeReport(coded: Coded, minute: number, lastElevation: number, line: number, survey: Survey): SurfaceHour {
+/** `lastElevation` serves a report that gives none, if LOCATION does not either. Without it, no pressure is estimated. */
+export function decodeReport(
+  coded: Coded,
+  minute: number,
+  lastElevation: number | undefined,
+  line: number,
+  survey: Survey,
+): SurfaceHour {
   const { fromTenths, directionsInTens } = survey.rules;
   const { day, hour: label } = hourEnding(Math.ceil(minute / 60) - survey.clockShift);
   const hour = emptySurfaceHour(day, label);
@@ -150,6 +157,7 @@ function tellCounts(reports: readonly Report[], offered: number, { log, request 
     if (weather.windDirection === 0) calm++;
     if (!isPresent(weather.windDirection) && isPresent(weather.windSpeed)) variable++;
     if (noLowCloud) cloudless++;
+    if (noLowCloud && request.cavokClear) log.depart('cavok-as-clear', weather);
   });
   log.note('W48', `Reports that gave way to another of the same hour: ${offered - reports.length}`);
   log.note('W48', `Hours with a calm wind: ${calm}`);
@@ -164,8 +172,18 @@ function tellCounts(reports: readonly Report[], offered: number, { log, request 
   } else if (cloudless > 0) log.note('I48', request.cavokClear ? `${seen}, and are read as clear` : seen);
 }
 
+function hasCloud({ totalCloud, opaqueCloud, asosCloud }: SurfaceHour): boolean {
+  return isPresent(totalCloud) || isPresent(opaqueCloud) || isPresent(asosCloud);
+}
+
+function keepEarlierValues(earlier: SurfaceHour, later: SurfaceHour): void {
+  for (const key of ['stationPressure', 'seaLevelPressure', 'dewPoint', 'humidity'] as const)
+    later[key] = orElse(later[key], earlier[key]);
+  if (!hasCloud(later)) for (const key of ['totalCloud', 'opaqueCloud', 'asosCloud'] as const) later[key] = earlier[key];
+}
+
 /** An hour gets its last report. Once there is a regular one, a special or a poorer report does not replace what is there. */
-export function chooseReports(entries: readonly Entry<Report>[], survey: Survey): SurfaceHour[] {
+export function chooseReports(entries: readonly Entry<Report>[], survey: Survey, byValue: boolean): SurfaceHour[] {
   const chosen: Report[] = [];
   let hasRegular = false;
   entries.forEach(({ station, value }) => {
@@ -177,7 +195,11 @@ export function chooseReports(entries: readonly Entry<Report>[], survey: Survey)
     if (!sameHour) chosen.push(value);
     else if (!hasRegular || !(special || losesMeasurement(earlier, weather))) {
       if (!(weather.precipitation > 0) && earlier.precipitation >= 0) weather.precipitation = earlier.precipitation;
-      chosen[chosen.length - 1] = value;
+      if (byValue) keepEarlierValues(earlier, weather);
+      chosen[chosen.length - 1] = {
+        ...value,
+        noLowCloud: value.noLowCloud && (survey.request.cavokClear === true || !hasCloud(weather)),
+      };
     }
   });
   tellCounts(chosen, entries.length, survey);

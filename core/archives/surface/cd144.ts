@@ -123,7 +123,7 @@ function* readCards(survey: Survey, card: Card): LineParser<Entry<SurfaceHour>[]
     const { id } = survey.sees(line, String(line.integer(1, 5)), survey.dayOfHour(day, hour));
     if (!survey.wants(survey.dayOfHour(day, hour))) return;
     const entry = newHour(survey, id, day, hour);
-    card.decode(line, entry.value, survey);
+    survey.forgiving(line, entry.minute, () => card.decode(line, entry.value, survey));
     dropImpossible(entry.value, line.number, survey);
     entries.push(entry);
   };

@@ -1,12 +1,16 @@
 /** NOAA's Global Historical Climatology Network hourly, which has taken the place of ISD. */
+
 import { excerpt } from '../../messages/message.ts';
 import { Tally } from '../../messages/tally.ts';
+import { isAfterCommissioning } from '../../observations/asos.ts';
+import { instant } from '../../observations/calendar.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
-import { MISSING } from '../../text/numbers.ts';
+import { isPresent, MISSING } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
 import type { Holding, Survey } from '../reading/survey.ts';
+import { addOtherId } from '../reading/survey.ts';
 import {
   type Coded,
   chooseReports,
@@ -16,7 +20,10 @@ import {
   type Report,
   standsForAnHour,
 } from './airport-report.ts';
-import { kindOf, Row, readGhcnhWeather } from './ghcnh-row.ts';
+import { Doubts, findContradiction } from './ghcnh-doubts.ts';
+import { Row } from './ghcnh-row.ts';
+import { readGhcnhWeather, remarkOf, summedCloud } from './ghcnh-weather.ts';
+import { cloudInRemark } from './remarks.ts';
 
 /** A header starts with names alone, and a row soon has a number or an empty cell. */
 const NAMES = /^[a-z]\w*(\|[a-z]\w*)+\|?$/i;
@@ -40,6 +47,10 @@ export interface GhcnhReport {
   readonly holding: Holding;
   readonly kind: string;
   readonly coded: Coded;
+  /** What is left of the METAR or SYNOP to go by. */
+  readonly remark: string;
+  /** It holds only until the next report is handed over. */
+  readonly row: Row;
 }
 
 /** For a first line, of which only the start may be given. */
@@ -74,15 +85,32 @@ function seeStation(row: Row, line: Line, day: number, survey: Survey): Holding 
   if (holding.records > 1 && !survey.wants(day)) return holding;
   const [latitude, longitude, elevation] = [row.number('latitude'), row.number('longitude'), row.number('elevation')];
   holding.isWban = id.charAt(2) === 'W';
+  // A report that came by way of ISD names its USAF and WBAN numbers.
+  addOtherId(holding, /^(\d{6})-/.exec(row.text('temperature_source_station_id'))?.[1] ?? '');
   if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) holding.position = { latitude, longitude };
   if (elevation > -999 && elevation <= 9000) holding.elevation = elevation;
   return holding;
 }
 
+function readReport(
+  row: Row,
+  head: Pick<GhcnhReport, 'minute' | 'line' | 'holding' | 'kind'>,
+  survey: Survey,
+  doubts: Doubts,
+): GhcnhReport {
+  const { minute, line, holding } = head;
+  const report = { ...head, row, coded: readGhcnhWeather(row, holding.elevation), remark: remarkOf(row) };
+  if (/[A-Z]/.test(holding.id)) survey.depart('lettered-id', minute);
+  const contradiction = findContradiction(report.coded, report.remark, minute, holding);
+  if (contradiction) doubts.addContradiction(contradiction, line, minute);
+  if (!contradiction || survey.request.keepFlagged) return report;
+  return { ...report, coded: contradiction.corrected, remark: contradiction.spoilsRemark ? '' : report.remark };
+}
+
 /** Hands over each report within the dates that can stand for an hour. Yearly files may be joined, each with its header. */
 export function* readGhcnh(survey: Survey, take: (report: GhcnhReport) => void): LineParser<void> {
   const { keepFlagged = false, file } = survey.request;
-  const [flagged, variables] = [new Tally(), new Map<string, number>()];
+  const doubts = new Doubts(survey);
   let row: Row | undefined;
   let header = '';
   let [used, unused] = [0, 0];
@@ -103,18 +131,16 @@ export function* readGhcnh(survey: Survey, take: (report: GhcnhReport) => void):
     if (survey.wants(day)) row.requireWhole();
     const holding = seeStation(row, line, day, survey);
     if (!survey.wants(day)) return;
-    const kind = standsForAnHour(minute) ? KINDS.get(kindOf(row)) : undefined;
+    const kind = standsForAnHour(minute) ? KINDS.get(row.kind()) : undefined;
     if (kind !== undefined) {
-      take({ minute, line: line.number, holding, kind, coded: readGhcnhWeather(row, holding.elevation) });
+      take(readReport(row, { minute, line: line.number, holding, kind }, survey, doubts));
       used++;
     } else if (standsForAnHour(minute) && row.text('temperature') + row.text('wind_speed') !== '') {
       strangers.add(line.number);
-      if (strangeKinds.size < MOST_KINDS) strangeKinds.add(kindOf(row) || 'none given');
+      if (strangeKinds.size < MOST_KINDS) strangeKinds.add(row.kind() || 'none given');
     } else unused++;
-    for (const variable of row.flagged) {
-      flagged.add(line.number);
-      variables.set(variable, (variables.get(variable) ?? 0) + 1);
-    }
+    doubts.addFlagged(row.flagged, line.number, minute);
+    if (row.isGarbled) survey.unreadable(line.number, undefined);
   };
   // Where a file without a last line end was joined to another, the next header follows a row on its line.
   yield* survey.eachLine(readLine, (line) => {
@@ -132,12 +158,31 @@ export function* readGhcnh(survey: Survey, take: (report: GhcnhReport) => void):
       survey.log.tell('W48', { file, line: strangers.firstLine }, `${text}. ${cure}`);
     } else survey.log.note('I48', text);
   }
-  if (flagged.count === 0) return;
-  const seen = `NOAA flags values as suspect or erroneous: ${flagged.count} in all (${[...variables].map((entry) => entry.join(' ')).join(', ')}).`;
-  const fate = keepFlagged
-    ? 'They are used, because of --keep-flagged.'
-    : "They are left out. --keep-flagged uses them, as EPA's program is said to.";
-  survey.log.tell('W44', { file, line: flagged.firstLine }, `${seen} ${fate}`);
+  doubts.tell();
+}
+
+/** For a report without a total: the summation layers of an ASOS hour, and then the remark. */
+function takeOtherCloud(hour: SurfaceHour, { row, remark, holding }: GhcnhReport, survey: Survey): void {
+  const isAsos = hour.asos || isAfterCommissioning(survey.asosStation(holding.id), instant(hour));
+  hour.asosCloud = isAsos ? summedCloud(row) : MISSING;
+  // The remark would bring back a cover that was left out for its flag.
+  const wasFlagged = !survey.request.keepFlagged && [...row.flagged].some((variable) => variable.startsWith('sky_'));
+  if (!isPresent(hour.asosCloud) && !wasFlagged) hour.totalCloud = cloudInRemark(remark);
+}
+
+function decode(report: GhcnhReport, survey: Survey): Report {
+  const { minute, line, kind, coded, row } = report;
+  const { leavesPressureMissing, takesFileHumidity, cloudFromOktasAndRemarks } = survey.rules.ghcnh;
+  const weather = decodeReport(coded, minute, leavesPressureMissing ? undefined : MISSING, line, survey);
+  // NOAA derives the humidity, so it is no better than the two values that it comes from.
+  const isDerivedSoundly =
+    survey.request.keepFlagged || !(row.flagged.has('temperature') || row.flagged.has('dew_point_temperature'));
+  const humidity = takesFileHumidity && isDerivedSoundly ? row.measured('relative_humidity', 1) : MISSING;
+  if (humidity >= 0 && humidity <= 200) weather.humidity = humidity;
+  if (cloudFromOktasAndRemarks && !isPresent(weather.totalCloud) && !isPresent(weather.opaqueCloud))
+    takeOtherCloud(weather, report, survey);
+  const noLowCloud = coded.noLowCloud && (survey.request.cavokClear === true || !isPresent(weather.totalCloud));
+  return { special: REPORT_KINDS.get(kind) === true, noLowCloud, weather };
 }
 
 export const GHCNH: ArchiveFormat<SurfaceHour, Report> = {
@@ -146,15 +191,10 @@ export const GHCNH: ArchiveFormat<SurfaceHour, Report> = {
   recognises: looksLikeHeader,
   *read(survey) {
     const entries: Entry<Report>[] = [];
-    yield* readGhcnh(survey, ({ minute, line, holding, kind, coded }) => {
-      const weather = decodeReport(coded, minute, MISSING, line, survey);
-      entries.push({
-        minute,
-        station: holding.id,
-        value: { special: REPORT_KINDS.get(kind) === true, noLowCloud: coded.noLowCloud, weather },
-      });
+    yield* readGhcnh(survey, (report) => {
+      entries.push({ minute: report.minute, station: report.holding.id, value: decode(report, survey) });
     });
     return entries;
   },
-  assemble: chooseReports,
+  assemble: (entries, survey) => chooseReports(entries, survey, survey.rules.ghcnh.replacesByValue),
 };

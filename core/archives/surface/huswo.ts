@@ -32,13 +32,14 @@ function weather(text: string): number {
 }
 
 /** Each layer is two digits of cover and three of height, in hundreds of feet. */
-function readAsosLayers(line: Line, columns: ColumnList, hour: SurfaceHour, { rules }: Survey): void {
+function readAsosLayers(line: Line, columns: ColumnList, hour: SurfaceHour, { rules, log }: Survey): void {
   const [lowest = MISSING, ...higher] = ASOS_LAYERS.map((variable) =>
     orElse(columns.value(line, variable, 99999), rules.pairsCloudCovers ? 0 : MISSING),
   );
   const coverOf = (layer: number): number => Math.trunc(layer / 1000);
   const thickest = higher.reduce((most, layer) => (coverOf(layer) > coverOf(most) ? layer : most), lowest);
   hour.asosCloud = TENTHS_FROM_COVER[coverOf(thickest)] ?? MISSING;
+  if (!isPresent(hour.totalCloud) && !isPresent(hour.opaqueCloud)) log.depart('huswo-layers', hour);
   hour.asosCeilingCode = coverOf(lowest) > 2 ? thickest % 1000 : 77777;
 }
 
@@ -57,6 +58,7 @@ function readWeather(line: Line, columns: ColumnList, hour: SurfaceHour, survey:
   }
   hour.windDirection = survey.rules.directionsInTens ? Math.trunc(value(DIRECTION, 999) / 10) * 10 : value(DIRECTION, 999);
   hour.windSpeed = value(SPEED, 99.9);
+  if (columns.has(SPEED) && !isPresent(hour.windSpeed)) survey.log.depart('huswo-speed', hour);
   hour.visibility = value(VISIBILITY, 9999);
   hour.ceiling = value(CEILING, 99999) === 77777 ? UNLIMITED_CEILING : value(CEILING, 99999) / 1000;
   hour.weatherCode = weather(columns.text(line, WEATHER));
@@ -88,7 +90,8 @@ export const HUSWO: ArchiveFormat<SurfaceHour> = {
       const hour = entry.value;
       const hasLayers = line.character(6) === 'A' || isAfterCommissioning(survey.asosStation(id), instant(hour));
       hour.asos = hasLayers && !survey.rules.findsAsosLate;
-      readWeather(line, columns, hour, survey);
+      const listed = columns;
+      survey.forgiving(line, entry.minute, () => readWeather(line, listed, hour, survey));
       if (fromDisc)
         [hour.totalCloud, hour.opaqueCloud] = [columns.value(line, TOTAL_CLOUD, 99), columns.value(line, OPAQUE_CLOUD, 99)];
       else

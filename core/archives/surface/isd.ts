@@ -1,9 +1,10 @@
 /** NOAA's Integrated Surface Data, which the guide calls ISHD, in its full and its shortened layout. */
+import { isoDate } from '../../observations/calendar.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
-import { MISSING, orElse } from '../../text/numbers.ts';
+import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
-import { type Holding, hourOfDay, type Survey } from '../reading/survey.ts';
+import { addOtherId, type Holding, hourOfDay, type Survey } from '../reading/survey.ts';
 import { chooseReports, dayOfReport, decodeReport, REPORT_KINDS, type Report, standsForAnHour } from './airport-report.ts';
 import { MANDATORY_WIDTH, readIsdWeather } from './isd-fields.ts';
 
@@ -67,6 +68,8 @@ interface Progress {
   /** Records by station and place, and under a station's id alone the most that any of its places has. */
   readonly votes: Map<string, number>;
   unused: number;
+  /** Reports from after NOAA ended ISD. */
+  late: number;
   describedDay: number;
   /** The last record's, as yyyymmdd and as a count of days. */
   date: number;
@@ -94,6 +97,7 @@ function readReport(line: Line, survey: Survey, progress: Progress): Entry<Repor
   const isWban = line.digits(11, 5) !== 99999;
   const holding = survey.sees(line, isWban ? line.text(11, 5) : line.text(5, 6), day);
   holding.isWban = isWban;
+  if (isWban && (holding.records === 1 || day !== progress.describedDay)) addOtherId(holding, line.text(5, 6));
   const wanted = survey.wants(day);
   if (holding.records === 1 || (wanted && day !== progress.describedDay)) describeStation(line, holding, short);
   if (!short && !survey.request.dates && !survey.request.onLine) voteOnPlace(line, holding, progress);
@@ -106,7 +110,11 @@ function readReport(line: Line, survey: Survey, progress: Progress): Entry<Repor
   }
   const elevation = short ? MISSING : elevationOf(line);
   holding.elevation = orElse(elevation, holding.elevation);
-  const coded = readIsdWeather(line, controlWidth, elevation);
+  if (line.length === controlWidth + MANDATORY_WIDTH) survey.depart('bare-isd-record', minute);
+  if (day > survey.rules.lastIsdDay) progress.late++;
+  const coded = survey.forgiving(line, minute, () => readIsdWeather(line, controlWidth, elevation));
+  if (!short && !isPresent(orElse(elevation, survey.givenElevation)) && !isPresent(coded.stationPressure))
+    survey.depart('unknown-elevation', minute);
   const weather = decodeReport(coded, minute, short ? 0 : holding.elevation, line.number, survey);
   const source = line.digits(28, 1);
   weather.asos ||= source === 6 || source === 7;
@@ -119,13 +127,15 @@ export const ISD: ArchiveFormat<SurfaceHour, Report> = {
   recognises: (line) => RECORD.test(line),
   *read(survey) {
     const entries: Entry<Report>[] = [];
-    const progress = { votes: new Map<string, number>(), unused: 0, describedDay: MISSING, date: MISSING, utcDay: 0 };
+    const progress = { votes: new Map<string, number>(), unused: 0, late: 0, describedDay: MISSING, date: MISSING, utcDay: 0 };
     yield* survey.eachLine((line) => {
       const entry = readReport(line, survey, progress);
       if (entry) entries.push(entry);
     }, joint);
     survey.log.note('I48', `Summaries, and reports from 1 to 29 minutes past the hour, which are not used: ${progress.unused}`);
+    if (progress.late > 0)
+      survey.log.note('W50', `Reports from after ISD's end, on ${isoDate(survey.rules.lastIsdDay)}: ${progress.late}`);
     return entries;
   },
-  assemble: chooseReports,
+  assemble: (entries, survey) => chooseReports(entries, survey, false),
 };

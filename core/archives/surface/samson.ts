@@ -90,7 +90,8 @@ export const SAMSON: ArchiveFormat<SurfaceHour> = {
       survey.sees(line, heading.station, survey.dayOfHour(day, hour)).elevation = heading.elevation;
       if (!survey.wants(survey.dayOfHour(day, hour))) return;
       const entry = newHour(survey, heading.station, day, hour);
-      readWeather(line, heading.columns, heading, entry.value, survey);
+      const { columns } = heading;
+      survey.forgiving(line, entry.minute, () => readWeather(line, columns, heading, entry.value, survey));
       dropImpossible(entry.value, line.number, survey);
       entries.push(entry);
     };

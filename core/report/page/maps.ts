@@ -13,6 +13,7 @@ const SOURCE_KEYS: Readonly<Record<(typeof SOURCES)[number], Key>> = {
   'one-minute': ['One-minute mean', '#0072b2'],
   tower: ['Tower or model', '#f0c866'],
   none: ['No wind', '#000000'],
+  unknown: ['Not said in the file', '#bbbbbb'],
 };
 const VERDICT_KEYS: Readonly<Record<(typeof VERDICTS)[number], Key>> = {
   usable: ['Usable', '#eef0f2'],

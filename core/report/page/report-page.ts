@@ -1,14 +1,17 @@
 /** NAME.report.html: one page, which needs no other file. */
 
 import { type Completeness, completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
+import type { StandIn } from '../../hourly/preparer.ts';
 import type { LandSummary } from '../../land/summary.ts';
 import { type Diagnostic, formatPlace } from '../../messages/message.ts';
 import type { MinutesSummary } from '../../minutes/account.ts';
 import { describePeriod } from '../../observations/calendar.ts';
 import { PRODUCT } from '../../version.ts';
+import type { Departure } from '../departures.ts';
 import type { Figures } from '../figures.ts';
 import type { AuditTable, FileRecord } from '../manifest.ts';
 import { cyclesSection } from './cycles.ts';
+import { departuresSection, standInTable } from './departures.ts';
 import { html, type Markup, page, percent, section, table } from './html.ts';
 import { landCoverSection } from './land-cover.ts';
 import { mapSections } from './maps.ts';
@@ -27,6 +30,8 @@ export interface PageContent {
   readonly run?: {
     readonly audits: readonly AuditTable[];
     readonly decks: readonly { readonly name: string; readonly text: string }[];
+    readonly departures: readonly Departure[];
+    readonly substitutedMornings: readonly StandIn[];
     readonly minutes?: readonly MinutesSummary[];
     readonly land?: readonly LandSummary[];
   };
@@ -66,6 +71,7 @@ function substitutions({ completeness: { hours }, figures: { filled }, run }: Pa
     'substitutions',
     run ? 'Substitutions and audit' : 'Substitutions',
     table('Gaps filled', ['Filled from the hours around', 'Hours', 'Share'], rows),
+    standInTable(run?.substitutedMornings ?? []),
     audits,
     run?.audits.length
       ? html`<p class="quiet">Codes and bounds are in the units of RANGE, such as tenths of °C. A value outside its bounds is still used.</p>`
@@ -101,6 +107,7 @@ export function reportPage(content: PageContent): string {
     roughnessSection(figures),
     landCoverSection(run?.land ?? []),
     substitutions(content),
+    run && departuresSection(run.departures),
     provenance(content),
   ]);
 }

@@ -50,7 +50,7 @@ export function asosFacts(asos: AsosStation | undefined): string[] {
 export function mergeSection(output: string, dates: Period, days: readonly MergedDay[], records: Records): string[] {
   const counts = ({ soundings, surface, tower, oneMinute }: Records): number[] =>
     [soundings, surface, tower, oneMinute].map(({ length }) => length);
-  const read = (key: Exclude<keyof Records, 'secondSoundings'>): number =>
+  const read = (key: keyof Records): number =>
     Math.min(records[key].filter(({ day }) => day <= dates.last).length + 1, records[key].length);
   return section('Merge', [
     ...facts({ OUTPUT: output, Dates: describePeriod(dates) }),
@@ -150,9 +150,8 @@ export function preparationSections(
         'Cloud covers filled in': counts.cloudFilled,
         'Temperatures filled in': counts.temperatureFilled,
         'One-minute winds below THRESH_1MIN': counts.belowThreshold,
-        "Days with the second station's sounding": setting.preparation.methods.useSecondSoundings
-          ? counts.daysWithSecondSounding
-          : undefined,
+        'Mornings with a sounding that stands in':
+          setting.preparation.methods.soundingSubstitution === 'none' ? undefined : counts.daysWithStandIn,
       }),
     ),
     ...section(

@@ -115,15 +115,6 @@ export function datesInHeader(header: Header, pathway: Pathway): Period | undefi
   return statement && log.attempt(() => dates(statement));
 }
 
-/** Our own addition to a header: the airport's elevation in m as its archive gives it. */
-export function elevationLine(elevation: number): HeaderLine[] {
-  return Number.isNaN(elevation) ? [] : [{ mark: ' ', pathway: 'SURFACE', text: `Elevation in the archive: ${elevation}` }];
-}
-
-export function elevationInHeader(header: Header): number {
-  return Number(header.map(({ text }) => /^Elevation in the archive: (\S+)/i.exec(text)?.[1]).findLast(Boolean));
-}
-
 /** The year to which a file's first two-digit year is nearest. */
 export function firstYear(header: Header, pathway: Pathway, deckDates: Period | undefined): number {
   const dates = datesInHeader(header, pathway);

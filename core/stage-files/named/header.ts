@@ -14,9 +14,10 @@ import { PRODUCT } from '../../version.ts';
 import type { FileKind } from '../common/contents.ts';
 import type { SourceDescription } from '../common/description.ts';
 import type { HeaderLine } from '../common/header.ts';
+import { isRemark } from '../common/remarks.ts';
 import { nextLine } from '../common/stamps.ts';
 
-const MOST_LINES = 1000;
+const MOST_LINES = 20_000;
 const FIRST_LINE = /^AERMET\s+(?:VERSION\s+)?(\d{5})/i;
 
 /** A tower's variable that has levels ends in NN here. */
@@ -29,13 +30,13 @@ function dateWords(day: number): string {
   return [year, month, dayOfMonth].map((part) => String(part).padStart(2, '0')).join(' ');
 }
 
-/** The lines down to the last RANGE. `instruments` go before the dates. */
+/** The lines down to the last RANGE. `others` go before the dates. */
 export function namedHeader(
   source: SourceDescription,
   dates: Period,
   kind: FileKind,
   rules: Rules,
-  instruments: readonly string[] = [],
+  others: readonly string[],
 ): string[] {
   const { station } = source;
   const [latitude, longitude] = roundedCoordinates(station);
@@ -51,7 +52,7 @@ export function namedHeader(
     `AERMET ${source.pathway === 'ONSITE' ? 'VERSION ' : ''}${rules.version} written by ${PRODUCT}`,
     `LOCATION ${station.id.padEnd(8)} ${latitude.padStart(8)}   ${longitude.padStart(9)}  ${station.clockShift} ${elevation}`.trimEnd(),
     `FILE TYPE: ${kind}`,
-    ...instruments,
+    ...others,
     `DATES ${dateWords(dates.first)} ${dateWords(dates.last)}`,
     ...ranges,
   ];
@@ -87,7 +88,8 @@ export function* readNamedHeader(first: Line, file: string): LineParser<NamedHea
   for (let line = nextLine(yield); line.number < MOST_LINES; line = nextLine(yield)) {
     const [keyword = '', ...words] = line.toString().toUpperCase().trim().split(/\s+/);
     const place = { file, line: line.number };
-    if (keyword === 'LOCATION') lines.push({ mark: '@', text: locationStatement(words), place });
+    if (isRemark(line.toString())) lines.push({ mark: ' ', text: line.toString(), place });
+    else if (keyword === 'LOCATION') lines.push({ mark: '@', text: locationStatement(words), place });
     else if (keyword === 'DATES')
       lines.push({ mark: ' ', text: `XDATES ${words.slice(0, 3).join('/')} TO ${words.slice(3).join('/')}`, place });
     else if (['RANGE', 'THRESHOLD', 'DELTA_TEMP'].includes(keyword))

@@ -23,7 +23,8 @@ import type {
 import type { Describer } from '../common/description.ts';
 import { describeAirport, describeSoundings, describeTower } from '../common/description.ts';
 import { wrongFile } from '../common/faults.ts';
-import { datesInHeader, elevationInHeader } from '../common/header.ts';
+import { datesInHeader } from '../common/header.ts';
+import { elevationInHeader, remarksOf } from '../common/remarks.ts';
 import { nextLine } from '../common/stamps.ts';
 import { isNamedFile, namedHeader, readNamedHeader } from './header.ts';
 import { readNamedSoundings, writeNamedSoundings } from './soundings.ts';
@@ -56,11 +57,13 @@ function headerFor(
   { header, source, records }: Contents<Stamp>,
   kind: FileKind,
   rules: Rules,
-  instruments?: readonly string[],
+  instruments: readonly string[] = [],
 ): Uint8Array[] {
   const station = { ...source.station, elevation: orElse(source.station.elevation, elevationInHeader(header)) };
   const dates = datesInHeader(header, source.pathway) ?? spanOf(records.map(({ day }) => day));
-  return linesToBytes(namedHeader({ ...source, station }, dates, kind, rules, instruments));
+  // The elevation stands on LOCATION here.
+  const remarks = remarksOf(header).flatMap(({ text }) => (text.startsWith('Elevation') ? [] : text));
+  return linesToBytes(namedHeader({ ...source, station }, dates, kind, rules, [...remarks, ...instruments]));
 }
 
 /** A QAOUT file also shows those of the `optional` columns that were audited. */

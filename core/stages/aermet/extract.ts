@@ -11,6 +11,7 @@ import type {
   SoundingContents,
   TowerContents,
 } from '../../stage-files/common/contents.ts';
+import { departureLines } from '../../stage-files/common/remarks.ts';
 import { readStageFile } from '../../stage-files/layouts.ts';
 import { streamOf } from '../../text/bytes.ts';
 import { AIRPORT_STAGE } from '../sources/airport.ts';
@@ -54,10 +55,11 @@ async function runSource<S extends Source, Kind extends keyof ContentsByKind>(
   const { contents: holds } = stage;
   const { pathway, data, extract, assessed, dates } = source;
   const assesses = direct !== undefined || assessed !== undefined;
-  const extracted = data
+  const read = data
     ? await stage.extract({ ...source, dates: dates ?? direct?.dates }, work)
     : extract && (await work.files.read(extract, (file) => readStageFile(file, holds, dates)));
-  if (!extracted) return undefined;
+  if (!read) return undefined;
+  const extracted = { ...read, header: [...read.header, ...departureLines(pathway, work.log.takeDepartures(), work.rules)] };
   const isStored = data && stage.hasExtractFile;
   const stored = isStored ? await store(extracted, { holds, kind: 'EXTRACT', output: extract }, assesses, work) : extracted;
   if (!assesses) return undefined;

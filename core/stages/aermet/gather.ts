@@ -13,9 +13,10 @@ import { spanOf } from '../../observations/coverage.ts';
 import type { Records } from '../../observations/merging.ts';
 import { relabelled } from '../../observations/merging.ts';
 import type { Sounding } from '../../observations/sounding.ts';
-import { stationNumber } from '../../observations/station.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
-import type { AirportContents, Contents, ContentsByKind, SoundingContents } from '../../stage-files/common/contents.ts';
+import type { Rules } from '../../rules.ts';
+import type { AirportContents, Contents, ContentsByKind } from '../../stage-files/common/contents.ts';
+import { wbanOf } from '../../stage-files/common/remarks.ts';
 import { readStageFile } from '../../stage-files/layouts.ts';
 import { readOneMinuteWinds } from '../sources/one-minute.ts';
 import type { Work } from '../work/work.ts';
@@ -55,8 +56,8 @@ async function openAll({ sources, held, dates }: Gathering, { files }: Work): Pr
 }
 
 /** Rules that find ASOS late mark its hours as they read a QAOUT file, and so miss them in a deck that has the archive too. */
-function markAsos({ source, records }: AirportContents, data: FileName | undefined, log: Log): SurfaceHour[] {
-  const asos = findAsosStation(stationNumber(source.station.id));
+function markAsos({ source, header, records }: AirportContents, data: FileName | undefined, log: Log): SurfaceHour[] {
+  const asos = findAsosStation(wbanOf(header, source.station));
   const isUnmarked = (hour: SurfaceHour): boolean => !hour.asos && isAfterCommissioning(asos, instant(hour));
   if (!data) return records.map((hour) => (isUnmarked(hour) ? { ...hour, asos: true } : hour));
   if (records.some(isUnmarked)) {
@@ -67,17 +68,16 @@ function markAsos({ source, records }: AirportContents, data: FileName | undefin
   return records;
 }
 
-function onLocalClock({ soundings, secondSoundings, airport, tower }: Assessed, sources: Sources, { rules, log }: Work): Records {
-  const ascents = (file: SoundingContents | undefined): readonly Sounding[] => {
-    if (!file || !rules.seeksSoundingLocally) return file?.records ?? [];
-    return relabelled(file.records, (soundings?.source.station.clockShift ?? 0) - file.source.station.clockShift);
-  };
+export function localSoundings(soundings: readonly Sounding[], { seeksSoundingLocally }: Rules): readonly Sounding[] {
+  return seeksSoundingLocally ? relabelled(soundings) : soundings;
+}
+
+function onLocalClock({ soundings, airport, tower }: Assessed, sources: Sources, { rules, log }: Work): Records {
   const reports = airport && rules.findsAsosLate ? markAsos(airport, sources.airport?.data, log) : airport?.records;
   // A tower that is still on its own clock may be shifted by this deck's LOCATION.
   const towerShift = tower?.isShifted ? 0 : (sources.tower?.station ?? tower?.source.station)?.clockShift;
   return {
-    soundings: ascents(soundings),
-    secondSoundings: ascents(secondSoundings),
+    soundings: localSoundings(soundings?.records ?? [], rules),
     surface: relabelled(reports ?? []),
     tower: relabelled(tower?.records ?? [], towerShift),
     oneMinute: [],
@@ -114,10 +114,12 @@ export async function gather(gathering: Gathering, work: Work): Promise<Gathered
   for (const file of files) checkDates(file, expected, log);
   for (const kind of ['soundings', 'airport', 'tower'] as const)
     if (assessed[kind]) checkStation(assessed[kind], sources[kind], log);
-  if (tower?.isShifted && tower.origin && tower.source.station.clockShift !== 0)
+  if (tower?.isShifted && tower.origin && tower.source.station.clockShift !== 0) {
     log.note('W50', "The tower's clock was shifted on extraction. EPA's two-stage program would shift it again here");
+    for (const record of tower.records) log.depart('tower-shifted-twice', record);
+  }
   if (soundings && airport) checkClocks(soundings.source, airport.source, place, log);
   const minutes = sources.airport?.oneMinute;
-  const oneMinute = minutes ? await readOneMinuteWinds(minutes, airport?.source.station, dates, work) : [];
+  const oneMinute = minutes ? await readOneMinuteWinds(minutes, airport, dates, work) : [];
   return { ...assessed, files, dates, records: { ...records, oneMinute } };
 }

@@ -3,7 +3,8 @@
 import { CompletenessCounter } from '../../aermod/completeness.ts';
 import { profileWriter } from '../../aermod/profile-writer.ts';
 import { surfaceHeader, surfaceWriter } from '../../aermod/surface-writer.ts';
-import type { Counts } from '../../hourly/preparer.ts';
+import { morningFinder } from '../../hourly/mornings.ts';
+import type { Counts, StandIn } from '../../hourly/preparer.ts';
 import { Preparer } from '../../hourly/preparer.ts';
 import type { Setting, Stations } from '../../hourly/setting.ts';
 import { calendarDate } from '../../observations/calendar.ts';
@@ -11,13 +12,14 @@ import type { Figures } from '../../report/figures.ts';
 import { addDay, emptyFigures } from '../../report/figures.ts';
 import { debugRow } from '../../report/text/debug-file.ts';
 import type { Rules } from '../../rules.ts';
-import { elevationInHeader } from '../../stage-files/common/header.ts';
+import { elevationInHeader } from '../../stage-files/common/remarks.ts';
 import { MISSING, orElse } from '../../text/numbers.ts';
 import { TextWriter } from '../../text/writer.ts';
 import { towerHour } from '../../tower/layout.ts';
 import { TOWER_RANGES } from '../../tower/variables.ts';
 import type { Work } from '../work/work.ts';
 import type { Weather } from './days.ts';
+import { departureWatcher } from './departures.ts';
 import type { Sites } from './sites.ts';
 import { inYear } from './sites.ts';
 
@@ -25,6 +27,7 @@ export interface Hours {
   readonly surface: Uint8Array[];
   readonly profile: Uint8Array[];
   readonly counts: Counts;
+  readonly standIns: readonly StandIn[];
   readonly counter: CompletenessCounter;
   readonly figures: Figures;
   /** With each year's surface characteristics. */
@@ -45,11 +48,15 @@ export function stationsOf({ header, upperAir, airport, tower, prognostic, first
 }
 
 /** Each day is written as soon as it is prepared, so that no more than two days' hours are held. */
-export function writeHours({ days, tower }: Weather, setting: Setting, sites: Sites, { log, debug }: Work): Hours {
+export function writeHours(weather: Weather, setting: Setting, sites: Sites, { log, debug }: Work): Hours {
+  const { days, tower, second } = weather;
+  const watch = departureWatcher(weather, setting, log);
   const [surface, profile] = [new TextWriter().line(surfaceHeader(setting)), new TextWriter()];
   const [writeSurface, writeProfile] = [surfaceWriter(setting), profileWriter(setting, tower?.checks.ranges ?? TOWER_RANGES)];
   const [counter, figures, years] = [new CompletenessCounter(), emptyFigures(), new Map<number, Setting>()];
-  const preparer = new Preparer(log, (day, hours) => {
+  const preparer = new Preparer(morningFinder(days, second, setting), log, (merged, hours) => {
+    const { day } = merged;
+    watch(merged, hours);
     counter.addDay(day, hours);
     addDay(figures, day, hours);
     writeSurface(surface, day, hours);
@@ -63,5 +70,13 @@ export function writeHours({ days, tower }: Weather, setting: Setting, sites: Si
     preparer.add(merged, ofYear);
   }
   preparer.finish();
-  return { surface: surface.finish(), profile: profile.finish(), counts: preparer.counts, counter, figures, years };
+  return {
+    surface: surface.finish(),
+    profile: profile.finish(),
+    counts: preparer.counts,
+    standIns: preparer.standIns,
+    counter,
+    figures,
+    years,
+  };
 }

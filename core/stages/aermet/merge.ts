@@ -10,8 +10,10 @@ import { describePeriod, type Period } from '../../observations/calendar.ts';
 import { mergeByDay } from '../../observations/merging.ts';
 import { mergeSection } from '../../report/text/sections.ts';
 import { type HeaderLine, headerOf, writeHeader } from '../../stage-files/common/header.ts';
+import { departureLines } from '../../stage-files/common/remarks.ts';
 import { fitsMergeFile, writeMergedDays } from '../../stage-files/merge/writer.ts';
 import type { Work } from '../work/work.ts';
+import { watchMerging } from './departures.ts';
 import type { Gathered } from './gather.ts';
 import { gather } from './gather.ts';
 
@@ -57,7 +59,9 @@ export async function merge(merging: Merging, sources: Sources, deckWork: Work):
     work.log.note('W69', `Only ${files.map(({ source }) => source.pathway).join(' and ')} data are merged`);
   const days = mergeByDay(records, dates);
   const inherited = files.flatMap(({ header }) => header);
-  const header = writeHeader(ownHeader(sources, gathered), 'MERGE', work.rules, inherited);
+  watchMerging(sources, gathered, work.log);
+  const remarks = departureLines('MERGE', work.log.takeDepartures(), work.rules);
+  const header = writeHeader([...ownHeader(sources, gathered), ...remarks], 'MERGE', work.rules, inherited);
   const body = writeMergedDays(days, { upperAir: soundings?.source, airport: airport?.source, tower: tower?.source });
   await work.files.write(output.name, [...header, ...body], isExact(gathered) ? { days } : undefined);
   work.report.push(...mergeSection(output.name, dates, days, records));

@@ -10,13 +10,14 @@ import type { Log } from '../../messages/log.ts';
 import { type AsosStation, findAsosStation } from '../../observations/asos.ts';
 import type { Period } from '../../observations/calendar.ts';
 import { spanOf } from '../../observations/coverage.ts';
-import { stationNumber } from '../../observations/station.ts';
+import { METRES_PER_FOOT } from '../../observations/units.ts';
+import { listDepartures } from '../../report/departures.ts';
 import { describeJob, pageFacts } from '../../report/facts.ts';
 import type { Prepared, Summary } from '../../report/manifest.ts';
 import { checkShortfalls } from '../../report/shortfalls.ts';
 import { preparationSections } from '../../report/text/sections.ts';
 import type { Header } from '../../stage-files/common/header.ts';
-import { elevationInHeader } from '../../stage-files/common/header.ts';
+import { elevationInHeader, recallDepartures, wbanOf } from '../../stage-files/common/remarks.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import { linesToBytes } from '../../text/writer.ts';
 import type { Work } from '../work/work.ts';
@@ -24,15 +25,26 @@ import { fromMergeFile, fromSources } from './days.ts';
 import type { Assessed } from './extract.ts';
 import type { Hours } from './hours.ts';
 import { stationsOf, writeHours } from './hours.ts';
-import { checkCentres, loadSites } from './sites.ts';
+import { checkCentres, checkGrounds, loadSites } from './sites.ts';
 
-function checkAnemometer(asos: AsosStation | undefined, { anemometerHeight }: Preparation, log: Log): void {
+/** Masts of 6.1, 7.9 and 10 m have replaced one another, so a height must be further off than that to be doubted. */
+const FAR_RATIO = 1.75;
+
+function checkAnemometer(
+  asos: AsosStation | undefined,
+  { anemometerHeight, anemometerPlace, methods }: Preparation,
+  log: Log,
+): void {
   if (!asos || !isPresent(asos.anemometerHeight + anemometerHeight)) return;
-  const differs = Math.abs(anemometerHeight / asos.anemometerHeight - 1) > 0.05;
-  log.note(
-    differs ? 'W83' : 'I83',
-    `NWS_HGT is ${anemometerHeight} m, and the list of ASOS stations has ${asos.anemometerHeight} m`,
-  );
+  const ratio = anemometerHeight / asos.anemometerHeight;
+  const seen = `NWS_HGT is ${anemometerHeight} m, and the list of ASOS stations has ${asos.anemometerHeight} m`;
+  if (!anemometerPlace || !methods.useAirport || (ratio < FAR_RATIO && ratio > 1 / FAR_RATIO)) {
+    log.note(Math.abs(ratio - 1) > 0.05 ? 'W83' : 'I83', seen);
+    return;
+  }
+  const isInFeet = Math.abs(ratio * METRES_PER_FOOT - 1) < 0.05;
+  const cure = isInFeet ? 'That is the same height in feet. Give metres.' : "Check the mast's height for these years, in metres.";
+  log.tell('W83', anemometerPlace, `${seen}, so every wind counts as ${ratio > 1 ? 'weaker' : 'stronger'} than it was. ${cure}`);
 }
 
 /** Of the mast whose heights the profile file gives. */
@@ -78,14 +90,22 @@ export async function prepare(preparation: Preparation, sources: Sources, held: 
   const hours = writeHours(weather, setting, sites, work);
   const { counter, counts, years, figures } = hours;
   const period = spanOf(weather.days.map(({ day }) => day));
-  const asos = setting.airport && findAsosStation(stationNumber(setting.airport.id), setting.airport.id);
+  const asos = setting.airport && findAsosStation(wbanOf(weather.header, setting.airport), setting.airport.id);
+  recallDepartures(weather.header, period, log);
   checkAnemometer(asos, preparation, log);
   checkCentres(sites, setting, log);
-  checkShortfalls(counter, counts, setting, log);
+  checkGrounds(years, period, log);
+  checkShortfalls(counter, counts, weather.days, setting, log);
   log.note('I79', `Days prepared: ${weather.days.length}`);
   const files = await writeFiles(hours, setting, period, weather.header, work);
   work.report.push(...preparationSections(setting, years, period, counts, counter.completeness, asos));
   const hasMinutes = weather.days.some(({ oneMinute }) => oneMinute.length > 0);
-  const summary = { files, ...describeJob(setting, period, options, hasMinutes), completeness: counter.completeness };
+  const summary = {
+    files,
+    ...describeJob(setting, period, options, hasMinutes),
+    completeness: counter.completeness,
+    departures: listDepartures(log, period, rules),
+    substitutedMornings: hours.standIns,
+  };
   return { summary, figures, facts: pageFacts(setting, options, hasMinutes) };
 }

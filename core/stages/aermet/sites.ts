@@ -1,6 +1,7 @@
 /** A job's surface characteristics, from its deck or from files, for each of its years. */
 
 import type { Preparation } from '../../deck/preparation.ts';
+import type { Ground } from '../../deck/site.ts';
 import { type Site, withSouthernSeasons } from '../../deck/site.ts';
 import { type ForYears, readSiteFile } from '../../deck/site-years.ts';
 import { readDeckLines } from '../../deck/statements.ts';
@@ -8,6 +9,8 @@ import type { Setting } from '../../hourly/setting.ts';
 import type { Log } from '../../messages/log.ts';
 import type { Place } from '../../messages/message.ts';
 import { inputError } from '../../messages/message.ts';
+import type { Period } from '../../observations/calendar.ts';
+import { calendarDate } from '../../observations/calendar.ts';
 import { describePosition, distanceKm, SAME_PLACE_KM } from '../../observations/station.ts';
 import type { Work } from '../work/work.ts';
 
@@ -68,4 +71,26 @@ export function inYear(setting: Setting, { own, airport }: Sites, year: number):
     return isSouthern ? withSouthernSeasons(site) : site;
   };
   return { ...setting, site: choose(own, own[0].place), airportSite: airport[0] && choose(airport, airport[0].place) };
+}
+
+/** Warns once of unlikely surface characteristics, if the job has hours in their months. */
+export function checkGrounds(years: ReadonlyMap<number, Setting>, period: Period, log: Log): void {
+  const doubts = new Set<NonNullable<Ground['doubt']>>();
+  for (let day = period.first; day <= period.last; day++) {
+    const { year, month, dayOfMonth } = calendarDate(day);
+    if (dayOfMonth > 1 && day > period.first) continue;
+    const { site, airportSite } = years.get(year) ?? {};
+    for (const { months } of [...(site?.sectors ?? []), ...(airportSite?.sectors ?? [])]) {
+      const doubt = months[month - 1]?.doubt;
+      if (doubt) doubts.add(doubt);
+    }
+  }
+  const [first] = doubts;
+  if (!first) return;
+  const others = doubts.size > 1 ? ` Such lines that the job uses: ${doubts.size}.` : '';
+  log.tell(
+    'W75',
+    first.place,
+    `These surface characteristics have ${first.text}.${others} Give the albedo, Bowen ratio and roughness of the site.`,
+  );
 }

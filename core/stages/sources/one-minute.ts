@@ -5,16 +5,22 @@ import { AERMINUTE } from '../../archives/surface/aerminute.ts';
 import type { FileName } from '../../deck/values.ts';
 import type { Period } from '../../observations/calendar.ts';
 import { checkCoverage } from '../../observations/coverage.ts';
-import type { Station } from '../../observations/station.ts';
+import { stationNumber } from '../../observations/station.ts';
 import type { OneMinuteWind } from '../../observations/surface-hour.ts';
+import type { AirportContents } from '../../stage-files/common/contents.ts';
+import { wbanOf } from '../../stage-files/common/remarks.ts';
+import { isPresent, MISSING } from '../../text/numbers.ts';
 import type { Work } from '../work/work.ts';
 
 export async function readOneMinuteWinds(
   name: FileName,
-  station: Station | undefined,
+  airport: AirportContents | undefined,
   dates: Period,
   { files, log }: Work,
 ): Promise<OneMinuteWind[]> {
+  const wban = airport ? wbanOf(airport.header, airport.source.station) : MISSING;
+  const given = airport?.source.station;
+  const station = given && isPresent(wban) && wban !== stationNumber(given.id) ? { ...given, id: String(wban) } : given;
   const { observations, days, holding, survey } = await files.read(name, (file) =>
     readArchive(file, AERMINUTE, { file: file.name, dates, station, optional: true }, log),
   );

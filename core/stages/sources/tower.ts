@@ -1,4 +1,5 @@
 /** Stage 1 for a tower or a weather model. It has no extract file, and is assessed as it is read. */
+
 import type { TowerSource } from '../../deck/tower-source.ts';
 import { hourEnding, instant } from '../../observations/calendar.ts';
 import { checkCoverage } from '../../observations/coverage.ts';
@@ -10,6 +11,7 @@ import { headerOf } from '../../stage-files/common/header.ts';
 import { isPresent, MISSING } from '../../text/numbers.ts';
 import { auditTower } from '../../tower/audit.ts';
 import { hourlyMeans, hourOf } from '../../tower/averaging.ts';
+import { watchTower } from '../../tower/departures.ts';
 import type { TowerLayout } from '../../tower/layout.ts';
 import { findColumn } from '../../tower/layout.ts';
 import type { Observation } from '../../tower/observation-reader.ts';
@@ -57,6 +59,7 @@ export const TOWER_STAGE: SourceStage<TowerSource, 'tower'> = {
     const { name, observations, days } = await files.read(file, (opened) => readTower(opened, layout, dates, dayOf, log));
     if (dates) checkCoverage(name, days, dates, COST_OF_A_GAP[pathway], log);
     const means = hourlyMeans(observations, layout, name, rules, log);
+    watchTower(observations, layout, station.clockShift, rules, log);
     const isShifted = rules.shiftsTowerInStage1;
     const records = isShifted ? relabelled(means, station.clockShift) : means;
     const contents = { name, header: headerOf(pathway, statements), source: { ...source, station, layout }, records, isShifted };

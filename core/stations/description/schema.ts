@@ -1,6 +1,7 @@
 /** station.json: a station, described once. docs/station.schema.json is made from this. */
+
 import * as z from 'zod/mini';
-import { METHODS } from '../../deck/preparation.ts';
+import { METHODS } from '../../deck/methods.ts';
 import { GROUND } from './ground.ts';
 import { TOWER } from './tower.ts';
 import { about, archives, between, matching, optional, PLACE, quoted, whole, year } from './values.ts';

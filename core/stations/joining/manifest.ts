@@ -1,6 +1,9 @@
 /** The manifest of joined years, from those of the single years. docs/stations.md describes it. */
+
 import type { Completeness } from '../../aermod/completeness.ts';
 import type { Diagnostic } from '../../messages/message.ts';
+import type { Departure } from '../../report/departures.ts';
+import { joinDepartures } from '../../report/departures.ts';
 import type { FileRecord, Manifest } from '../../report/manifest.ts';
 import { VERSION } from '../../version.ts';
 
@@ -49,6 +52,13 @@ function warningsOf(years: readonly YearManifest[]): Diagnostic[] {
   return [...different.values()].map(({ said, numbers }) => ({ ...said, text: `In ${[...numbers].join(', ')}: ${said.text}` }));
 }
 
+/** The first release's manifests do not list departures, which is not to say that there were none. */
+function unrecorded({ period, completeness }: Manifest): Departure {
+  const [first, last] = [`${period.first}T01`, `${period.last}T24`];
+  const text = 'These hours were made by a release that did not record departures. Run them again to know.';
+  return { kind: 'not-recorded', hours: completeness.hours, first, text, runs: [{ first, last }] };
+}
+
 export function joinManifests(
   years: readonly YearManifest[],
   files: Manifest['files'],
@@ -66,6 +76,8 @@ export function joinManifests(
     stations: last.stations,
     options: last.options,
     completeness: addUp(years),
+    departures: joinDepartures(years.flatMap(({ manifest }) => manifest.departures ?? unrecorded(manifest))),
+    substitutedMornings: years.flatMap(({ manifest }) => manifest.substitutedMornings ?? []),
     years: years.map(({ year, folder, manifest: { rules, stations, options } }) => ({ year, folder, rules, stations, options })),
     inputs: years.flatMap(inputsOf),
     outputs,

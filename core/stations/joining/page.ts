@@ -1,15 +1,13 @@
 /** The report page of joined years. Its charts are drawn from the joined surface file, as AERMOD will read it. */
 
-import { figuredHour, readSurfaceFile } from '../../aermod/surface-reader.ts';
-import { addDay, emptyFigures, type Figures } from '../../report/figures.ts';
+import { readSurfaceFile } from '../../aermod/surface-reader.ts';
+import { figuresOfFile } from '../../report/figures.ts';
 import { reportPage } from '../../report/page/report-page.ts';
 import type { Output } from '../../stages/work/workspace.ts';
 import { streamOf } from '../../text/bytes.ts';
 import type { JoinedManifest } from './manifest.ts';
 
 type Year = JoinedManifest['years'][number];
-
-const HOURS_IN_DAY = 24;
 
 function optionsOf({ options }: Year): string {
   const words = {
@@ -19,6 +17,7 @@ function optionsOf({ options }: Year): string {
     'random directions': options.useAirport && options.randomiseDirections,
     'no ASOS correction': !options.correctAsosSpeeds,
     'soundings around sunrise': options.soundingBySunrise,
+    'substituted soundings': (options.soundingSubstitution ?? 'none') !== 'none',
     'CAVOK as clear': options.cavokClear,
     'flagged values kept': options.keepFlagged,
   };
@@ -51,18 +50,10 @@ function factsOf(years: readonly Year[]): Record<string, string> {
   return facts;
 }
 
-/** Our own files have whole days. */
-async function figuresOf({ name, chunks }: Output): Promise<Figures> {
-  const { lines } = await readSurfaceFile({ name, bytes: streamOf(chunks) });
-  const figures = emptyFigures();
-  for (let start = 0; start < lines.length; start += HOURS_IN_DAY)
-    addDay(figures, lines[start]?.day ?? 0, lines.slice(start, start + HOURS_IN_DAY).map(figuredHour));
-  return figures;
-}
-
-export async function joinedPage({ years, completeness, inputs, warnings }: JoinedManifest, surface: Output): Promise<string> {
-  const figures = await figuresOf(surface);
+export async function joinedPage(manifest: JoinedManifest, surface: Output): Promise<string> {
+  const { years, completeness, inputs, warnings, departures, substitutedMornings } = manifest;
+  const { figures } = figuresOfFile(await readSurfaceFile({ name: surface.name, bytes: streamOf(surface.chunks) }));
   // Each year's own page has its audits and decks.
-  const run = { audits: [], decks: [] };
+  const run = { audits: [], decks: [], departures, substitutedMornings };
   return reportPage({ name: surface.name, facts: factsOf(years), completeness, figures, inputs, warnings, run });
 }

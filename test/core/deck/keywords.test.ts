@@ -1,8 +1,9 @@
 // Keywords that choose an hour's values are tested under hourly/, and those of the audit under quality/.
+
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { KEYWORDS } from '../../../core/deck/keywords.ts';
-import { METHODS } from '../../../core/deck/preparation.ts';
+import { METHODS } from '../../../core/deck/methods.ts';
 import { edit, runFiles, smallJob } from '../../support/jobs.ts';
 import { MAST, ONE_SECTOR, play, played, scene } from '../hourly/scene.ts';
 
