@@ -108,21 +108,24 @@ function ground(statement: Statement, log: Log): Ground {
   return doubt ? { ...values, doubt: { text: doubt, place: statement.place } } : values;
 }
 
-/** The sectors may be listed in any order. */
+/** Degrees from one sector's end to another's start. */
+function gapBetween({ to }: Bounds, { from }: Bounds): number {
+  return (from - to + 360.01) % 360;
+}
+
+/** Each sector is followed by one that starts where it ends, wherever that is listed, until the circle is gone round once. */
 function checkCircle(sectors: readonly Bounds[], keyword: string): void {
-  const clockwise = sectors
-    .map((sector, index) => ({ ...sector, number: index + 1 }))
-    .sort((one, other) => (one.from % 360) - (other.from % 360));
-  for (const [index, { from, to, place, number }] of clockwise.entries()) {
-    const next = clockwise[(index + 1) % clockwise.length];
-    if (!next) continue;
-    const gap = (next.from - to + 360.01) % 360;
-    if (gap > WIDEST_GAP + 0.02) {
-      const seen = `${keyword} ${number} ends at ${to}, but ${keyword} ${next.number} starts at ${next.from}.`;
+  let swept = 0;
+  for (const [index, sector] of sectors.entries()) {
+    const { from, to, place } = sector;
+    if (!sectors.some((other) => (other !== sector || sectors.length === 1) && gapBetween(sector, other) <= WIDEST_GAP + 0.02)) {
+      const next = (index + 1) % sectors.length;
+      const seen = `${keyword} ${index + 1} ends at ${to}, but ${keyword} ${next + 1} starts at ${sectors[next]?.from}.`;
       throw inputError('E15', place, `${seen} The sectors must close the circle.`);
     }
-    if (next.number !== number && next.from % 360 === from % 360)
-      throw inputError('E15', next.place, `${keyword} ${next.number} overlaps another. List the sectors clockwise, once round.`);
+    swept += to > from ? to - from : to - from + 360;
+    if (swept > 361)
+      throw inputError('E15', place, `${keyword} ${index + 1} overlaps another. List the sectors clockwise, once round.`);
   }
 }
 

@@ -32,8 +32,9 @@ function cureFor(lack: Lack, { layout, airport, preparation: { methods }, progno
 }
 
 /** A wider window helps only where there are soundings, at other hours. */
-function cureForSoundings(days: readonly MergedDay[], { daysWithSounding }: Counts, { preparation }: Setting): string {
+function cureForSoundings(all: readonly MergedDay[], { daysWithSounding }: Counts, { preparation }: Setting): string {
   const { methods, soundingWindow } = preparation;
+  const days = all.filter(({ surface, tower }) => surface.length + tower.length > 0);
   const daysWithAny = days.filter(({ day, soundings }) => soundings.some((sounding) => sounding.day === day)).length;
   if (daysWithAny < days.length * LEAST_WITH_SOUNDING || daysWithAny <= daysWithSounding)
     return `The file has none at any hour on ${days.length - daysWithAny} days. Download it again, or take another sounding station.`;

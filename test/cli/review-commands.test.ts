@@ -31,6 +31,25 @@ describe('report', () => {
     expect((await contents())['A.report.html']).toMatch(/There is 1 warning.*30 in all/s);
   });
 
+  test('lists an hour with NaN, and counts it as missing', async () => {
+    const { run } = await folderWith({ 'A.SFC': withCell(3, 6, 'NaN') });
+    const { code, out, err } = await run('report', 'A.SFC');
+    expect([code, err]).toEqual([0, [expect.stringMatching(/^A.SFC:4: warning: .*NaN.*2020-06-10 hour 3/)]]);
+    expect(out[0]).toContain(`${manifests[0].completeness.missing + 1} missing`);
+  });
+
+  test.each([
+    ['SF_ID: 99999 OS_ID: 00100010 VERSION: 15181 MMIF VERSION 4.1', ' MIFF-Mod', 'Tower or model'],
+    ['SF_ID: 0 OS_ID: 1 VERSION: 06341', '', 'Tower or model'],
+    ['SF_ID: 14933 OS_ID: 1 VERSION: 06341', '', 'Not said in the file'],
+    ['SF_ID: 14933 OS_ID: VERSION: 06341', '', 'Airport&#39;s hourly report'],
+  ])('under the header %s, a wind flagged "%s" is from: %s', async (header, flag, source) => {
+    const hours = lines.slice(1, 25).map((line) => line.trim().split(/\s+/).slice(0, 25).join(' ') + flag);
+    const { run, contents } = await folderWith({ 'A.SFC': [`41N 93W UA_ID: 1 ${header}`, ...hours].join('\n') });
+    await run('report', 'A.SFC');
+    expect((await contents())['A.report.html']).toContain(`${source}: 24`);
+  });
+
   test("replaces neither the file nor a run's own page", async () => {
     const { run, contents } = await folderWith(written);
     expect((await run('report', 'SAMPLE.SFC')).code).toBe(1);
@@ -39,7 +58,7 @@ describe('report', () => {
   });
 
   test.each([
-    [withCell(3, 6, 'NaN'), /^A.SFC:4: error: .*column 7/],
+    [withCell(3, 6, 'warm'), /^A.SFC:4: error: .*column 7/],
     [written['SAMPLE.PFL'], /^A.SFC:1: error: .*header/],
     [surface.slice(0, -60), /^A.SFC:73: error: .*only 19 columns/],
   ])('refuses what is not a whole surface file (%#)', async (text, message) => {
@@ -73,6 +92,31 @@ describe('diff', () => {
       'The headers differ:',
       'Only A.SFC has 2 hours, the first being 2020-06-10 hour 5.',
     ]);
+  });
+
+  test.each(['NaN', '*******'])('lists an hour with %s, and compares the rest', async (cell) => {
+    expect(await diff(withCell(3, 11, cell))).toMatchObject({
+      code: 1,
+      out: [
+        'B.SFC has NaN or asterisks in 1 hour, which are not compared: 2020-06-10 hour 3.',
+        'All 71 shared hours are the same.',
+      ],
+    });
+  });
+
+  test('says when the files share no hours', async () => {
+    expect((await diff(surface.replace(/^20 /gm, '21 '))).out).toEqual([
+      'The files share no hours: A.SFC covers 2020-06-10 to 2020-06-12, and B.SFC covers 2021-06-10 to 2021-06-12.',
+    ]);
+  });
+
+  test('compares profile files level by level, but not with a surface file', async () => {
+    const levels = written['SAMPLE.PFL'].split('\n');
+    const changed = levels.with(3, levels[3].replace(' 50.0 ', ' 60.0 ')).join('\n');
+    const { run } = await folderWith({ 'A.PFL': levels.join('\n'), 'B.PFL': changed, 'A.SFC': surface });
+    expect((await run('diff', 'A.PFL', 'A.PFL')).code).toBe(0);
+    expect((await run('diff', 'A.PFL', 'B.PFL')).out.at(-1)).toBe('2020-06-10 hour 2: height at level 2 50.0 -> 60.0');
+    expect((await run('diff', 'A.SFC', 'B.PFL')).err).toEqual([expect.stringMatching(/^B.PFL: error: This is a profile file/)]);
   });
 
   test('finds any one changed value, with its hour and size', async () => {

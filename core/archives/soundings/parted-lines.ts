@@ -5,6 +5,7 @@
 import type { Line } from '../../text/line.ts';
 
 const WHOLE = /^-?\d+$/;
+const EVENLY_PARTED = /^\s*\S+(\s+)(\S+\1)*\S+\s*$/;
 const [FSL_WIDTH, IGRA_WIDTH] = [49, 51];
 const IGRA_HEADER = /^#\S{11} \d{4}( \d\d){3} \d{4} [ \d]{3}\d( |$)/;
 
@@ -34,7 +35,9 @@ function fslColumns(text: string): string | undefined {
 
 /** Whether a line is padded, and as long as the format's own but for a slip of a few characters. */
 function isPadded(line: Line, width: number): boolean {
-  return Math.abs(line.length - width) <= 3 && line.toString().includes('  ');
+  if (Math.abs(line.length - width) > 3) return false;
+  const text = line.toString();
+  return text.includes('  ') && !EVENLY_PARTED.test(text);
 }
 
 export function alignFsl(line: Line): void {
@@ -75,11 +78,11 @@ function igraLevel(text: string): string | undefined {
 
 export function alignIgra(line: Line): void {
   const isHeader = line.character(1) === '#';
-  if (isHeader ? IGRA_HEADER.test(line.toString()) : isPadded(line, IGRA_WIDTH) || isAlignedIgra(line)) return;
+  if (isHeader ? IGRA_HEADER.test(line.toString()) : isAlignedIgra(line) || isPadded(line, IGRA_WIDTH)) return;
   const aligned = (isHeader ? igraHeader : igraLevel)(line.toString());
   if (aligned) line.rewrite(aligned);
 }
 
 function isAlignedIgra(line: Line): boolean {
-  return line.length === IGRA_WIDTH && line.character(9) === ' ' && line.character(46) === ' ';
+  return line.length === IGRA_WIDTH && line.character(3) === ' ' && line.character(9) === ' ' && line.character(46) === ' ';
 }

@@ -105,14 +105,15 @@ function map(title: string, days: readonly Day[], field: 'sources' | 'verdicts',
 <div class="dates">${dateLabels(period)}</div></div></figure>`;
   });
   const totals = keys.map((_, code) => sum(months.values(), (counts) => counts[code]));
+  const shown = <T>(cells: readonly T[]): T[] => cells.filter((_, code) => keys[code] !== SOURCE_KEYS.unknown || totals[code]);
   return [
     html`<p class="quiet">One column a day, with its hours from top to bottom.</p>`,
     legend(keys.flatMap(([label, colour], code): Key[] => (totals[code] ? [[`${label}: ${totals[code]}`, colour]] : []))),
     ...figures,
     figuresTable(
       `${title}: hours by month`,
-      ['Month', ...keys.map(([label]) => label)],
-      [...[...months].map(([month, counts]) => [month, ...counts]), ['All', ...totals]],
+      ['Month', ...shown(keys).map(([label]) => label)],
+      [...[...months].map(([month, counts]) => [month, ...shown(counts)]), ['All', ...shown(totals)]],
     ),
   ];
 }

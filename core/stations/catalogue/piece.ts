@@ -10,6 +10,8 @@ export interface Piece {
   readonly format: StationFormat;
   readonly id: string;
   readonly isWban: boolean;
+  /** Its WMO or USAF numbers. A catalogue of the first release has none. */
+  readonly otherIds?: readonly string[];
   readonly part: number;
   readonly hash: string;
   /** The runs of days that it has data for, on the archive's clock. */

@@ -1,11 +1,12 @@
 /** Reads an archive from end to end, and cuts it into pieces. */
+
 import { createHash, type Hash } from 'node:crypto';
 import { FORMATS } from '../../archives/formats.ts';
 import { surveyArchive } from '../../archives/read-archive.ts';
 import type { ArchiveRequest, Sighting } from '../../archives/reading/survey.ts';
 import { Log } from '../../messages/log.ts';
 import { InputError, inputError } from '../../messages/message.ts';
-import type { Period } from '../../observations/calendar.ts';
+import { runsOf } from '../../observations/coverage.ts';
 import { recogniseArchive } from '../../stages/inspect.ts';
 import type { TextFile } from '../../text/lines.ts';
 import { CUTTING, isStationFormat, type StationFormat } from './formats.ts';
@@ -27,16 +28,6 @@ interface Growing {
   readonly recordsByDay: Map<number, number>;
   readonly lines: string[] | undefined;
   heading?: string | undefined;
-}
-
-function runsOf(days: readonly number[]): Period[] {
-  const runs: { first: number; last: number }[] = [];
-  for (const day of days.toSorted((one, other) => one - other)) {
-    const last = runs.at(-1);
-    if (last?.last === day - 1) last.last = day;
-    else runs.push({ first: day, last: day });
-  }
-  return runs;
 }
 
 function pieceFor({ holding, day }: Sighting, pieces: Map<string, Growing>, wants: Wants): Growing {
@@ -76,9 +67,9 @@ function sorter(format: StationFormat, pieces: Map<string, Growing>, wants: Want
   };
 }
 
-function finish({ holding: { id, isWban }, part, hash, recordsByDay, lines }: Growing, format: StationFormat): Scanned {
+function finish({ holding: { id, isWban, otherIds }, part, hash, recordsByDay, lines }: Growing, format: StationFormat): Scanned {
   const days = [...recordsByDay].filter(([, count]) => count >= CUTTING[format].leastRecords).map(([day]) => day);
-  return { piece: { format, id, isWban, part, hash: hash.digest('hex').slice(0, 20), days: runsOf(days) }, lines };
+  return { piece: { format, id, isWban, otherIds, part, hash: hash.digest('hex').slice(0, 20), days: runsOf(days) }, lines };
 }
 
 /** Gives every piece, and the lines of those that are wanted. The store is handed those that it wants, on the way. */

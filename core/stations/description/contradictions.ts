@@ -1,5 +1,7 @@
 /** Finds fields of station.json that are each sound, but do not fit together. */
+
 import { clockDifference, usualClockShift } from '../../observations/station.ts';
+import { RULES } from '../../rules.ts';
 import type { Fault } from './fields.ts';
 import type { Description } from './schema.ts';
 import { variantsOf } from './variants.ts';
@@ -23,14 +25,21 @@ function strangeClock({ utcOffset, surface: { longitude } }: Description): Fault
   return [{ field: 'utcOffset', text: `is ${utcOffset}, but a longitude of ${longitude} usually has ${usual}. ${SIGNS}` }];
 }
 
-function mirroredLongitudes({ surface, upperAir, tower }: Description): Fault[] {
-  return Object.entries({ upperAir, tower }).flatMap(([group, { longitude } = surface]) => {
+function mirroredLongitudes({ surface, upperAir, secondUpperAir, tower }: Description): Fault[] {
+  return Object.entries({ upperAir, secondUpperAir, tower }).flatMap(([group, { longitude } = surface]) => {
     const hoursApart = clockDifference(usualClockShift(longitude), usualClockShift(surface.longitude));
     if (longitude * surface.longitude >= 0 || hoursApart <= MOST_HOURS_APART) return [];
     return [{ field: `${group}.longitude`, text: `is ${longitude}, but that of surface is ${surface.longitude}. ${SIGNS}` }];
   });
 }
 
+function secondWithoutRoom({ secondUpperAir, rules }: Description): Fault[] {
+  const text = `cannot be used under the rules of ${rules}, whose merge file has no room for it. Remove it, or rules.`;
+  return secondUpperAir && rules && RULES[rules].stageCount === 3 ? [{ field: 'secondUpperAir', text }] : [];
+}
+
 export function contradictions(station: Description): Fault[] {
-  return [backwardYears, repeatedVariants, strangeClock, mirroredLongitudes].flatMap((check) => check(station));
+  return [backwardYears, repeatedVariants, strangeClock, mirroredLongitudes, secondWithoutRoom].flatMap((check) =>
+    check(station),
+  );
 }

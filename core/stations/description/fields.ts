@@ -16,10 +16,6 @@ export interface Fault {
   readonly text: string;
 }
 
-interface FieldPlace extends Place {
-  readonly field?: Field;
-}
-
 export function fieldWithin(group: Field, key: PropertyKey): Field {
   return group === '' ? String(key) : `${group}.${String(key)}`;
 }
@@ -31,12 +27,12 @@ function lineOf({ lines }: FieldLines, field: Field): number | undefined {
   return lines[groups.findLast((group) => Object.hasOwn(lines, group)) ?? ''];
 }
 
-export function placeOf(fields: FieldLines, field: Field): FieldPlace {
+export function placeOf(fields: FieldLines, field: Field): Place {
   return { file: fields.file, line: lineOf(fields, field), ...(field !== '' && { field }) };
 }
 
 /** Follows a message's field to the line where it stands now. */
 export function relocate(said: Diagnostic, fields: FieldLines): Diagnostic {
-  const { file, field }: FieldPlace = said.place;
+  const { file, field } = said.place;
   return file === fields.file && field !== undefined ? { ...said, place: placeOf(fields, field) } : said;
 }

@@ -24,11 +24,18 @@ const SURFACE = z.strictObject({
   asos: optional(about(z.boolean(), 'Every report is from ASOS, though the list of ASOS stations does not say so')),
 });
 
+const SOUNDING_PLACE = { ...PLACE, elevation: optional(PLACE.elevation), archives: archives() };
+
 const UPPER_AIR = z.strictObject({
-  ...PLACE,
-  elevation: optional(PLACE.elevation),
-  archives: archives(),
+  ...SOUNDING_PLACE,
   window: optional(about(z.strictObject({ from: whole(-12, 12), to: whole(-12, 12) }), 'As UAWINDOW')),
+  substitution: optional(
+    about(
+      z.enum(['SUBUA_SEC1', 'SUBUA', 'NO_SEC_UA', 'NOSUB_UA']),
+      'As METHOD UPP_SUB. By default SUBUA_SEC1 with secondUpperAir, and NOSUB_UA without',
+    ),
+  ),
+  days: optional(about(z.strictObject({ from: whole(-3, 0), to: whole(0, 3) }), 'As UADAYWIN')),
 });
 
 const ONE_MINUTE = z.strictObject({
@@ -49,6 +56,7 @@ export const DESCRIPTION = z.strictObject({
   ),
   surface: SURFACE,
   upperAir: UPPER_AIR,
+  secondUpperAir: optional(about(z.strictObject(SOUNDING_PLACE), 'Its soundings stand in on mornings that upperAir lacks')),
   oneMinute: optional(ONE_MINUTE),
   tower: optional(TOWER),
   surfaceCharacteristics: GROUND,

@@ -1,8 +1,10 @@
 /** The sounding station, from FSL or IGRA. */
+
 import { formatDates } from '../../deck/values.ts';
 import type { Diagnostic } from '../../messages/message.ts';
 import { excerptOf } from '../catalogue/excerpt.ts';
 import type { StationFormat } from '../catalogue/formats.ts';
+import type { Shelved } from '../catalogue/selection.ts';
 import { byFormat, daysOf, within } from '../catalogue/selection.ts';
 import type { Contribution, Source, StationYear, Supply } from './source.ts';
 import { from, ifGiven, location, type Statements } from './statements.ts';
@@ -44,11 +46,17 @@ function statements(year: StationYear, format: StationFormat): Statements {
   };
 }
 
-function contribute(year: StationYear): Contribution {
+/** The year's pieces of a sounding station, and those of them that are in its main format. */
+export function soundingPieces(supply: Supply, year: StationYear): { used: Shelved[]; main: Shelved[] } {
   const { days } = year;
   // The local eve may start on the UTC day before it.
   const utcDays = { ...days, first: days.first - (needsEve(year) ? 2 : 0) };
-  const { used, main } = byFormat(within(suppliedPieces(SOUNDINGS, year), utcDays), 'FSL', days);
+  return byFormat(within(suppliedPieces(supply, year), utcDays), 'FSL', days);
+}
+
+function contribute(year: StationYear): Contribution {
+  const { days } = year;
+  const { used, main } = soundingPieces(SOUNDINGS, year);
   const format = main[0]?.format ?? 'IGRA';
   return {
     statements: () => statements(year, format),

@@ -5,6 +5,7 @@ const IN_STATION: Readonly<Record<string, string>> = {
   LOCATION: "the station's place",
   NWS_HGT: 'surface.anemometerHeight',
   UAWINDOW: 'upperAir.window',
+  UADAYWIN: 'upperAir.days',
   ASOS1MIN: 'oneMinute.archives',
   THRESH_1MIN: 'oneMinute.threshold',
   AERSURF: 'surfaceCharacteristics',

@@ -31,6 +31,13 @@ const GROUND: readonly Phrase[] = [
 ];
 
 const CHOICES: readonly Phrase[] = [
+  {
+    said: /^METHOD UPP_SUB (SUBUA_SEC1 .*) Add QAOUT2.*/,
+    say: '$1 Add secondUpperAir, or write NO_SEC_UA.',
+    field: 'upperAir.substitution',
+  },
+  { said: /Write METHOD UPP_SUB (SUBUA_SEC1 or SUBUA)/, say: 'Set <field> to $1', field: 'upperAir.substitution' },
+  { said: /Add METHOD UPP_SUB, or/, say: 'Add upperAir.substitution, or' },
   { said: /^NWS_HGT puts the anemometer/, say: '<field> puts the anemometer' },
   {
     said: /^On UAWINDOW, the end must be a number from (\S+) to 12, not "(\S+)"\./,
@@ -56,11 +63,10 @@ const CHOICES: readonly Phrase[] = [
 ];
 
 const SHORTFALLS: readonly Phrase[] = [
-  {
-    said: /Widen UAWINDOW, use METHOD UASELECT SUNRISE, or check the soundings' file\./,
-    say: 'Widen upperAir.window, add "UASELECT SUNRISE" to methods, or check upperAir.archives.',
-    field: 'upperAir.window',
-  },
+  { said: /use METHOD UASELECT SUNRISE/i, say: 'add "UASELECT SUNRISE" to methods', field: 'methods' },
+  { said: /Widen UAWINDOW/, say: 'Widen upperAir.window', field: 'upperAir.window' },
+  { said: /check the soundings' file/, say: 'check upperAir.archives' },
+  { said: /The file has none at any hour/, say: '<field> has none at any hour', field: 'upperAir.archives' },
   { said: /Check that the data cover XDATES\./, say: 'Check that the data cover the year.', field: mainData },
   { said: /^(.* for want of temperature)/, say: '$1', field: mainData },
   { said: /or add METHOD REFLEVEL SUBNWS\./, say: 'and that tower.useAirport is not false.' },
@@ -71,7 +77,7 @@ const SHORTFALLS: readonly Phrase[] = [
     field: 'surface.archives',
   },
   { said: /Check the anemometer's height against/, say: 'Check <field> against', field: 'surface.anemometerHeight' },
-  { said: /Check UAWINDOW, and/, say: 'Check <field>, and', field: 'upperAir.window' },
+  { said: /Check that the soundings cover/, say: 'Check that <field> covers', field: 'upperAir.archives' },
 ];
 
 export const PREPARATION_PHRASES: readonly Phrase[] = [...GROUND, ...CHOICES, ...SHORTFALLS];

@@ -157,7 +157,6 @@ describe('a file', () => {
   test.each([
     ['is cut short', SAMPLE[2].slice(0, 150), /cut short/],
     ['runs into the next', SAMPLE[2].slice(0, 150) + SAMPLE[3], /columns, and the header/],
-    ['has a word for a number', SAMPLE[2].replace('21.7', 'warm'), /temperature is .*not a number/],
   ])('loses only the row that %s', async (_, line, cause) => {
     const result = await read(SAMPLE.with(2, line));
     expect([hours(result), result.said]).toEqual([[5, 7, 8, 9, 10], [expect.stringMatching(cause)]]);

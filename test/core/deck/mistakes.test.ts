@@ -19,7 +19,7 @@ test.each([
   ['S1.INP', 'OSHEIGHTS 10 50', 'OSHEIGHTS 10', 'E27', 'READ has 2 levels'],
   ['S1.INP', 'WS02', 'WX02', 'E06', 'READ has no variable "WX02"'],
   ['S1.INP', '1 FREE', '1 (13I5)', 'E06', 'TT01 falls on an I field'],
-  ['S3.INP', 'WIND 10.0', 'WIND 10.0\nNWS_HGT WIND 9', 'E03', 'has NWS_HGT already, on line 10'],
+  ['S3.INP', 'SAMPLE.PFL', 'SAMPLE.PFL\nPROFILE OTHER.PFL', 'E03', 'has PROFILE already, on line 7'],
   ['S3.INP', 'NWS_HGT   WIND 10.0', '', 'E12', 'needs NWS_HGT'],
   ['S3.INP', 'RANDOM', 'RANDUM', 'E06', 'Did you mean RANDOM?'],
   ['S3.INP', 'METPREP', 'METPREP\nMODEL CTDM', 'E06', 'no model "CTDM"'],

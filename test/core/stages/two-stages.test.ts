@@ -146,28 +146,6 @@ describe('surface characteristics by year', () => {
   });
 });
 
-describe('a second sounding station', () => {
-  const files = smallJob({ decks: 1 });
-  const gappy = {
-    ...files,
-    'SECOND.FSL': files['UPPER.FSL'],
-    'UPPER.FSL': files['UPPER.FSL'].replace('    254     12     11', '    254     18     11'),
-  };
-  const two = edit(gappy, 'S1.INP', 'UPPERAIR\n', 'UPPERAIR\nDATA2 SECOND.FSL FSL\nLOCATION2 14933 41.534N 93.653W 5 292\n');
-  const heights = async (job) =>
-    surfaceHours((await runFiles(job, ONE)).written['SAMPLE.SFC']).map(({ convectiveHeight }) => convectiveHeight);
-
-  test('gives the morning that the first lacks, even from another time zone', async () => {
-    expect(Math.max(...(await heights(gappy)).slice(24, 48))).toBe(-999);
-    expect(await heights(edit(two, 'S1.INP', 'METPREP\n', 'METPREP\nMETHOD UPP_SUB SUBUA_SEC1\n'))).toEqual(await heights(files));
-  });
-
-  test('is not used without its METHOD, and the user is told', async () => {
-    expect((await runFiles(two, ONE)).said).toEqual([expect.stringContaining('The second sounding station is not used')]);
-    expect(await heights(two)).toEqual(await heights(gappy));
-  });
-});
-
 describe('a named QA file that is damaged is refused with its line', async () => {
   const job = smallJob({ decks: 2, towerRate: 1 });
   const files = { ...job, ...(await runFiles(job, ONE, { rules: '24142' })).written };

@@ -48,7 +48,12 @@ async function run(changes, files = {}) {
 test.each([
   ['surfaceCharacteristics.sectors.1.from', 'Sector 2 starts at 190, but sector 1 ends at 180. Make them meet.', { surfaceCharacteristics: sectors([0, 180], [190, 360]) }],
   ['surfaceCharacteristics.sectors.0.from', 'Sector 1 starts at 0, but sector 2 ends at 350.', { ...tower(), surfaceCharacteristics: sectors([0, 180], [180, 350]) }],
-  ['tower.surfaceCharacteristics.sectors.0', 'Sector 1 starts where it ends.', tower({ surfaceCharacteristics: sectors([5, 5]) })],
+  ['tower.surfaceCharacteristics.sectors.0', 'Sector 1 starts where it ends.', tower({ surfaceCharacteristics: sectors([5, 5], [5, 5]) })],
+  ['upperAir.substitution', 'Add secondUpperAir, or write NO_SEC_UA.', { upperAir: { ...upperAir, substitution: 'SUBUA_SEC1' } }],
+  ['upperAir.substitution', 'Set upperAir.substitution to SUBUA_SEC1 or SUBUA', { upperAir: { ...upperAir, substitution: 'NO_SEC_UA' }, secondUpperAir: upperAir }],
+  ['upperAir.days', 'Add upperAir.substitution, or remove it.', { upperAir: { ...upperAir, days: { from: -2, to: 0 } } }],
+  ['upperAir.archives', 'secondUpperAir.archives has no soundings of station 7', { secondUpperAir: { ...upperAir, id: '7' } }],
+  ['surface.anemometerHeight', 'surface.anemometerHeight is 3 m, and the list of ASOS stations has 10', { surface: { ...surface, anemometerHeight: 3 } }],
   ['surfaceCharacteristics.sectors.1', 'Sector 2 overlaps another.', { surfaceCharacteristics: sectors([0, 300], [300, 200], [200, 0]) }],
   ['surfaceCharacteristics', 'lacks absent.out, beside station.json', { surfaceCharacteristics: 'absent.out' }],
   ['surfaceCharacteristics', 'name a file for each year in surfaceCharacteristics', { surfaceCharacteristics: 'land.out' }, { [LAND]: land.replace('ANNUAL 1', 'ANNUAL 1 2019') }],
