@@ -16,7 +16,8 @@ const sectors = (...bounds) =>
 
 async function expectSame(changed, clean = job) {
   const result = await runFiles(changed, ONE);
-  expect([result.said, hoursOf(result)]).toEqual([[], hoursOf(await runFiles(clean, ONE))]);
+  expect(result.said).toEqual([]);
+  expect(hoursOf(result)).toEqual(hoursOf(await runFiles(clean, ONE)));
 }
 
 describe('gives the clean result', () => {

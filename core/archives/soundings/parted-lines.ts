@@ -10,7 +10,7 @@ const [FSL_WIDTH, IGRA_WIDTH] = [49, 51];
 const IGRA_HEADER = /^#\S{11} \d{4}( \d\d){3} \d{4} [ \d]{3}\d( |$)/;
 
 function wordsOf(text: string): string[] {
-  return text.trim().split(/[\s,]+/);
+  return text.split(/[\s,]+/).filter(Boolean);
 }
 
 function inColumns(words: readonly string[], widths: readonly number[]): string {
