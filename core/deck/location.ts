@@ -10,7 +10,6 @@ import { mistake, number, wholeNumber } from './values.ts';
 /** The room that file headers have for an id or a coordinate. */
 const HEADER_FIELD = 8;
 
-
 function coordinate(statement: Statement, letters: 'NS' | 'EW', most: number): { degrees: number; text: string } {
   const candidates = statement.words.slice(1, 3).map((word) => word.toUpperCase().replace(/[°º]/, ''));
   const text = candidates.find((word) => letters.includes(word.slice(-1)) && /^\+?(\d+\.?\d*|\.\d+).$/.test(word));
@@ -47,8 +46,7 @@ export function location(statement: Statement): Station {
     latitudeText: latitude.text,
     longitudeText: longitude.text,
     clockShift: words.length > 3 ? wholeNumber(statement, 3, 'the clock shift', -12, 12) : 0,
-    elevation:
-      words.length > 4  ? number(statement, 4, 'the elevation in m', -500, 9000) : MISSING,
+    elevation: words.length > 4 ? number(statement, 4, 'the elevation in m', -500, 9000) : MISSING,
     place,
   };
 }
