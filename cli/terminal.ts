@@ -3,7 +3,7 @@
 import type { RunProduct } from '../bucket/status.ts';
 import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/aermod/completeness.ts';
 import { type Diagnostic, formatDiagnostic, plural, printable } from '../core/messages/message.ts';
-import { spokenHour } from '../core/report/departures.ts';
+import { spokenHour } from '../core/observations/calendar.ts';
 
 export const EXIT = { done: 0, badInput: 1, badUsage: 2, ourFault: 3 } as const;
 

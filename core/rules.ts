@@ -72,6 +72,8 @@ interface ChoosingRules {
   readonly skipsUnreportedHours: boolean;
   /** A one-minute wind below THRESH_1MIN is a calm. Otherwise the hourly report takes its place. */
   readonly slowOneMinuteIsCalm: boolean;
+  /** A one-minute wind of 0 that has a direction is raised to the least speed. Otherwise it is a calm. */
+  readonly raisesStillOneMinute: boolean;
   /** A report with a speed or a direction of 0 is calm even if it lacks the other. */
   readonly zeroMeansCalm: boolean;
   /** A variable ASOS wind gains its half knot even under NO_ADJ. */
@@ -170,6 +172,7 @@ const THREE_STAGE: Rules = {
   copiesLastHour: true,
   skipsUnreportedHours: false,
   slowOneMinuteIsCalm: false,
+  raisesStillOneMinute: false,
   zeroMeansCalm: false,
   alwaysCorrectsVariableWind: true,
   calmTowerLingers: false,
@@ -225,6 +228,7 @@ const TWO_STAGE: Rules = {
   copiesLastHour: false,
   skipsUnreportedHours: true,
   slowOneMinuteIsCalm: true,
+  raisesStillOneMinute: true,
   zeroMeansCalm: true,
   alwaysCorrectsVariableWind: false,
   calmTowerLingers: true,

@@ -60,7 +60,7 @@ export function oneMinuteWind(wind: OneMinuteWind | undefined, setting: Setting)
   if (speed < setting.rules.precision(oneMinuteThreshold)) return 'slow';
   return {
     source: 'one-minute',
-    speed: speed > 0 ? Math.max(speed, LEAST_SPEED) : 0,
+    speed: speed > 0 || setting.rules.raisesStillOneMinute ? Math.max(speed, LEAST_SPEED) : 0,
     direction: wind.direction,
     height,
     asos: true,

@@ -1,7 +1,8 @@
 /** What became of the records and the hours: for the manifest and the page, for warnings, and as the run's log. */
+
 import type { Log } from '../messages/log.ts';
 import { type Place, plural, printable } from '../messages/message.ts';
-import { isoDate } from '../observations/calendar.ts';
+import { isoDate, isoHour, spokenHour } from '../observations/calendar.ts';
 import { PRODUCT } from '../version.ts';
 import type { Hour } from './hour.ts';
 import { LOSS } from './minute-winds.ts';
@@ -22,7 +23,7 @@ export interface MonthOfWinds {
   withFiveMinutes: number;
 }
 
-/** Hours of one kind. `first` is a date and an hour from 1 to 24. */
+/** Hours of one kind. `first` is a date and the hour that ends: 2020-06-10T03. */
 export interface Finding {
   readonly kind: string;
   readonly hours: number;
@@ -108,7 +109,7 @@ export class HourAccount {
     if (!hasWind && hour.usedCalms < 2 && (losses & LOSS.garbled) !== 0) this.#lost++;
     for (const test of TESTS) {
       if (!test.holds(hour, losses)) continue;
-      const found = this.#found.get(test) ?? { hours: 0, first: `${isoDate(hour.day)} hour ${hour.hour}` };
+      const found = this.#found.get(test) ?? { hours: 0, first: isoHour(hour.day * 24 + hour.hour) };
       found.hours++;
       this.#found.set(test, found);
     }
@@ -155,7 +156,9 @@ export function describeRun(summary: MinutesSummary): string[] {
   const row = (counts: readonly (number | string)[], text: string): string =>
     `${counts.map((count) => String(count).padStart(10)).join('')}  ${printable(text)}`;
   const findings = (list: readonly Finding[]): string[] =>
-    list.length === 0 ? [row([0], 'None')] : list.map(({ hours, first, text }) => row([hours], `${text}. First: ${first}`));
+    list.length === 0
+      ? [row([0], 'None')]
+      : list.map(({ hours, first, text }) => row([hours], `${text}. First: ${spokenHour(first)}`));
   return [
     `${PRODUCT}: hourly winds by the method of AERMINUTE 15272`,
     `Station ${summary.wban} ${summary.callSign}; ice-free sensor ${summary.iceFreeDate ? `from ${summary.iceFreeDate}` : 'not in use'}`,

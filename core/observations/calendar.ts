@@ -97,3 +97,8 @@ export function isoHour(hours: number): string {
   const { day, hour } = hourEnding(hours);
   return `${isoDate(day)}T${String(hour).padStart(2, '0')}`;
 }
+
+/** As people say it: 2020-06-10 hour 3. */
+export function spokenHour(hour: string): string {
+  return hour.replace(/T0?/, ' hour ');
+}

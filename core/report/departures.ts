@@ -32,11 +32,6 @@ export function listDepartures({ departures }: Log, dates: Period, { version }: 
   });
 }
 
-/** As people say it: 2020-06-10 hour 3. */
-export function spokenHour(hour: string): string {
-  return hour.replace(/T0?/, ' hour ');
-}
-
 /** Those of several periods, in order, as one list. */
 export function joinDepartures(all: readonly Departure[]): Departure[] {
   const byKind = new Map<string, Departure>();

@@ -10,6 +10,7 @@ import type { MinutesSummary } from '../minutes/account.ts';
 import type { RulesVersion } from '../rules.ts';
 import { VERSION } from '../version.ts';
 import type { Departure } from './departures.ts';
+import { joinDepartures } from './departures.ts';
 import type { Figures } from './figures.ts';
 
 export interface FileRecord {
@@ -115,10 +116,19 @@ export function manifestOf(chain: readonly DeckResult[], summary: Summary, rules
     rules,
     decks: chain.map(({ deck }) => deck),
     ...summary,
+    departures: withMinutes(summary, minutes),
     inputs: lastOfEach(inputs),
     outputs: lastOfEach(outputs),
     warnings: chain.flatMap(({ warnings }) => warnings),
     ...(minutes.length > 0 && { minutes }),
     ...(land.length > 0 && { land }),
   };
+}
+
+/** The departures from AERMET, then those from AERMINUTE, of which only the first hour is known. */
+function withMinutes({ departures }: Summary, minutes: readonly MinutesSummary[]): Departure[] {
+  const early = minutes
+    .flatMap((summary) => summary.departures)
+    .map((finding) => ({ ...finding, text: `${finding.text}.`, runs: [] }));
+  return [...(departures ?? []), ...joinDepartures(early)];
 }

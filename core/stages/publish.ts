@@ -16,8 +16,9 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
     const manifest = manifestOf(chain, summary, result.rules);
     const { files, completeness, inputs, warnings } = manifest;
     const run = {
-      // A run that the first release began has neither of these.
-      departures: summary.departures ?? [],
+      departures: manifest.departures ?? [],
+      // A run that the first release began lacks these.
+
       substitutedMornings: summary.substitutedMornings ?? [],
       audits: chain.flatMap(({ audits }) => audits),
       decks: chain.map(({ deck, text }) => ({ name: deck, text })),

@@ -1,8 +1,8 @@
 /** The page's account of what a diff against EPA's program would show, and of the soundings that stood in. */
 
 import type { StandIn } from '../../hourly/preparer.ts';
+import { spokenHour } from '../../observations/calendar.ts';
 import type { Departure } from '../departures.ts';
-import { spokenHour } from '../departures.ts';
 import type { Content, Markup } from './html.ts';
 import { html, section, table } from './html.ts';
 
@@ -14,12 +14,12 @@ function describeRun({ first, last }: Departure['runs'][number]): string {
 export function departuresSection(departures: readonly Departure[]): Markup {
   const title = "Departures from EPA's program";
   if (departures.length === 0) return section('departures', title, html`<p>None that we know of took effect in these hours.</p>`);
-  const rows = departures.map(({ text, hours, runs }) => {
-    const list = runs.map(describeRun).join('; ');
+  const rows = departures.map(({ text, hours, first, runs }) => {
+    const list = runs.map(describeRun).join('; ') || `From ${spokenHour(first)}`;
     return [
       text,
       html`<span class="whole">${hours}</span>`,
-      runs.length > 3 ? html`<details><summary>From ${spokenHour(runs[0]?.first ?? '')}</summary>${list}</details>` : list,
+      runs.length > 3 ? html`<details><summary>From ${spokenHour(first)}</summary>${list}</details>` : list,
     ];
   });
   return section(

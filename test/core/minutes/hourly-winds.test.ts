@@ -58,7 +58,7 @@ describe('an hour', () => {
     const gale = oneMinuteRecord(at(10, 0, 20), [90, 40, 90, 50]);
     const { minutes } = await runMinutes(minutesJob([gale, ...oneMinute([40, 80, 1])], [fiveMinute(45, 'AUTO 00000KT')]));
     expect(kinds(minutes.oddities)).toEqual(['all-calm 1', 'peak 1', 'one-minute-hour 2', 'five-minute-calm 1']);
-    expect(minutes.oddities[0].first).toBe('2020-06-10 hour 1');
+    expect(minutes.oddities[0].first).toBe('2020-06-10T01');
   });
 });
 
