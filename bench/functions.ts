@@ -1,10 +1,11 @@
 /** Each handler in a process of its own, against the loopback bucket, on one station's year. */
+
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { readStatus } from '../bucket/status.ts';
 import { sampleStation, yearlyArchive } from '../examples/sample/stations.ts';
-import { readStatus } from '../functions/jobs/notes.ts';
 import { LocalCloud, objectEvent } from '../infra/local/cloud.ts';
 import { measureNode, median, type Settings, show } from './measure.ts';
 
@@ -47,15 +48,17 @@ export async function benchFunctions(settings: Settings): Promise<void> {
       ['igra', 2020],
     ] as const)
       await cloud.store.write(`archives/bench/${format}-${year}.gz`, gzipSync(yearlyArchive(format, year)));
-    await bench('stations', objectEvent('archives/bench/isd-2021.gz'));
+    const body = JSON.stringify(objectEvent('stations/bench/station.json'));
+    await bench('stations', { Records: [{ messageId: '1', receiptHandle: '1', body }] });
     const status = (await readStatus(cloud.store, JOB))?.value;
     if (status?.state !== 'succeeded') throw new Error(`${JOB} did not succeed.`);
     for (const stage of ['extract', 'merge', 'prepare', 'publish']) await bench(stage, { job: JOB, run: status.run, attempt: 1 });
     await bench('yearly-list', { input: { year: 2020 }, execution: 'bench', started: '' });
     const [batch] = await cloud.store.folders('state/yearly/');
     await bench('yearly-station', { batch, index: 0, looks: 0 });
+    await bench('yearly-studies', { batch });
     await bench('yearly-summary', { batch });
-    for (const name of ['intake', 'fail']) await bench(name);
+    for (const name of ['intake', 'starter', 'minutes', 'land', 'fail']) await bench(name);
     const sizes = (await cloud.store.list('')).filter(({ key }) => /^(results|yearly)\//.test(key)).map(({ size }) => size);
     show([['Handler', 'Bundle, kB', 'Load, ms', 'Work, ms', 'Peak, MB'], ...rows]);
     console.log(

@@ -1,11 +1,13 @@
 /** The yearly run on loopback, for generated stations of which five are broken. */
+
 import { json } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { KEYS } from '../bucket/layout.ts';
 import type { YearlySummary } from '../core/report/page/yearly-summary.ts';
 import { sampleStation, yearlyArchive } from '../examples/sample/stations.ts';
-import { KEYS } from '../functions/contracts.ts';
 import { LocalCloud } from '../infra/local/cloud.ts';
 import { show } from './measure.ts';
+import { benchSharedFolder } from './shared-folder.ts';
 
 const YEAR = 2020;
 const STATIONS_A_SOUNDING = 5;
@@ -42,6 +44,11 @@ async function fill({ store }: LocalCloud, count: number): Promise<void> {
 }
 
 export async function benchStations(counts: readonly number[]): Promise<void> {
+  await benchYearly(counts);
+  await benchSharedFolder(counts);
+}
+
+async function benchYearly(counts: readonly number[]): Promise<void> {
   const rows = [];
   for (const count of counts) {
     const cloud = await LocalCloud.start();

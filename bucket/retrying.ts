@@ -22,9 +22,11 @@ export function isTransient(error: unknown): boolean {
   );
 }
 
-/** Repeats a round of reading and conditionally writing until it returns true, which it does when no other writer came between. */
-export async function untilUncontested(round: () => Promise<boolean>): Promise<void> {
-  for (let count = 0; !(await round()); count++) {
+/** Repeats a round of reading and conditionally writing, which gives false when another writer came between. */
+export async function untilUncontested<T>(round: () => Promise<T | false>): Promise<T> {
+  for (let count = 0; ; count++) {
+    const result = await round();
+    if (result !== false) return result;
     if (count === MOST_ROUNDS) throw new TransientError('Other writers kept coming between a read and its write.');
     await setTimeout(Math.random() * Math.min(10 * 2 ** count, 1000));
   }

@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../core/messages/message.ts';
 import type { Departure } from '../core/report/departures.ts';
 import type { Summary } from '../core/report/manifest.ts';
-import { KEYS } from './layout.ts';
+import { KEYS, studyJob } from './layout.ts';
 import type { Store } from './store.ts';
 import { readVersioned, type Stored } from './versioned.ts';
 
@@ -19,7 +19,7 @@ export interface Failure {
   readonly message: string;
 }
 
-/** results/<job>/status.json */
+/** results/<job>/status.json, and aermod/<study>/status.json */
 export interface JobStatus {
   /** Of this format. */
   readonly version: 1;
@@ -36,6 +36,26 @@ export interface JobStatus {
   /** A fingerprint of the uploads that the status answers to, and a count of the times that they were looked at. */
   readonly uploads: string;
   readonly revision: number;
+}
+
+/** Whether the job will go on by itself. A run whose inputs changed is followed by another look at them. */
+export function isUnderWay(status: JobStatus | undefined): boolean {
+  return status?.state === 'running' || status?.failure?.reason === 'inputs-changed';
+}
+
+/** The names of all jobs, and then of all studies. */
+export async function listJobs(store: Store): Promise<string[]> {
+  return [...(await store.folders('results/')), ...(await store.folders('aermod/')).map(studyJob)];
+}
+
+/** The keys of the files that a status or a record promises. */
+export function productKeys(products: readonly RunProduct[] = []): string[] {
+  return products.flatMap(({ files }) => Object.values(files)).map(keyAt);
+}
+
+/** The key within an s3:// address. */
+export function keyAt(address: string): string {
+  return address.replace(/^s3:\/\/[^/]+\//, '');
 }
 
 export function readStatus(store: Store, job: string): Promise<Stored<JobStatus> | undefined> {

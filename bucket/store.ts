@@ -1,5 +1,12 @@
 /** The pipeline's and the command's one way to S3. */
-import { GetObjectCommand, ListObjectsV2Command, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import {
+  GetObjectCommand,
+  type GetObjectCommandInput,
+  type GetObjectCommandOutput,
+  ListObjectsV2Command,
+  PutObjectCommand,
+  S3Client,
+} from '@aws-sdk/client-s3';
 import type { Bytes } from '../core/text/bytes.ts';
 
 /** One version of an object. */
@@ -18,6 +25,14 @@ export interface Listed extends Pinned {
 export class InputChanged extends Error {
   override readonly name = 'InputChanged';
 }
+
+/** There is no such object. */
+export class Absent extends Error {
+  override readonly name = 'Absent';
+}
+
+/** An object that comes and goes is asked for this often, before a refusal is believed. */
+const MOST_REFUSALS = 3;
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = { json: 'application/json', html: 'text/html', csv: 'text/csv' };
 
@@ -73,27 +88,42 @@ export class Store {
     return all;
   }
 
-  /** With an `etag`, throws InputChanged unless the object is still that version. */
+  /** Throws Absent. With an `etag`, it throws InputChanged instead, unless the object is still that version. */
   async *read(key: string, etag?: string): Bytes {
-    const { Body } = await this.client
-      .send(new GetObjectCommand({ Bucket: this.bucket, Key: key, IfMatch: etag }))
-      .catch(async (error: unknown) => {
-        throw etag && (httpStatus(error) === 412 || (await this.#isAbsent(key, error)))
-          ? new InputChanged(`${key} was replaced or removed during the run.`)
-          : error;
-      });
+    const { Body } = await this.#open(key, { IfMatch: etag });
     yield* Body as Bytes;
   }
 
-  async readJson(key: string, isRepeat = false): Promise<{ value: unknown; etag: string } | undefined> {
-    try {
-      const { Body, ETag = '' } = await this.client.send(new GetObjectCommand({ Bucket: this.bucket, Key: key }));
-      return { value: JSON.parse((await Body?.transformToString()) ?? ''), etag: ETag };
-    } catch (error) {
-      if (await this.#isAbsent(key, error)) return undefined;
-      // The object may have been made between the refusal and the listing.
-      if (httpStatus(error) === 403 && !isRepeat) return this.readJson(key, true);
-      throw error;
+  /** The range must start within the object. */
+  async readRange({ key, etag }: Pinned, offset: number, length: number): Promise<Uint8Array> {
+    const { Body } = await this.#open(key, { IfMatch: etag, Range: `bytes=${offset}-${offset + length - 1}` });
+    return (await Body?.transformToByteArray()) ?? new Uint8Array();
+  }
+
+  async readJson(key: string): Promise<{ value: unknown; etag: string } | undefined> {
+    const found = await this.#get(key, {});
+    return found && { value: JSON.parse((await found.Body?.transformToString()) ?? ''), etag: found.ETag ?? '' };
+  }
+
+  async #open(key: string, options: Pick<GetObjectCommandInput, 'IfMatch' | 'Range'>): Promise<GetObjectCommandOutput> {
+    const found = await this.#get(key, options);
+    if (found) return found;
+    throw options.IfMatch ? new InputChanged(`${key} was replaced or removed during the run.`) : new Absent(`${key} is gone.`);
+  }
+
+  /** Undefined if the object is absent, or is not the version that is asked for. */
+  async #get(
+    key: string,
+    options: Pick<GetObjectCommandInput, 'IfMatch' | 'Range'>,
+  ): Promise<GetObjectCommandOutput | undefined> {
+    for (let refusals = 1; ; refusals++) {
+      try {
+        return await this.client.send(new GetObjectCommand({ Bucket: this.bucket, Key: key, ...options }));
+      } catch (error) {
+        if (httpStatus(error) === 412 || (await this.#isAbsent(key, error))) return undefined;
+        // The object may have been made between the refusal and the listing.
+        if (httpStatus(error) !== 403 || refusals === MOST_REFUSALS) throw error;
+      }
     }
   }
 

@@ -18,10 +18,11 @@ const USAGE = `Usage:
   aermet-cloud inspect <file>...              tell an archive's format, station, period and gaps
   aermet-cloud report <file.SFC> [--out F]    make the review page for any AERMET's surface file
   aermet-cloud diff <a.SFC> <b.SFC> [--all]   say which hours and columns differ; exit with 1 if any do
-  aermet-cloud submit <folder> --bucket B [--job J] [--out D] [--timeout S]
+  aermet-cloud submit <folder> --bucket B [--job J] [--out D] [--timeout S] [--verify]
                                               run a folder's job in the cloud, and fetch its results
   aermet-cloud status --bucket B [--json] [<job>...]
                                               list the cloud's jobs
+  aermet-cloud retry --bucket B [<job>...]    run the cloud's failed jobs again, or the named ones by force
   aermet-cloud --version
 
 Options of run and check:
@@ -43,6 +44,7 @@ const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => 
   init: initCommand,
   submit: async (args, terminal) => (await import('./submit-command.ts')).submitCommand(args, terminal),
   status: async (args, terminal) => (await import('./status-command.ts')).statusCommand(args, terminal),
+  retry: async (args, terminal) => (await import('./retry-command.ts')).retryCommand(args, terminal),
 };
 
 function isUsageError(error: unknown): error is Error {

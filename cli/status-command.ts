@@ -1,9 +1,7 @@
 /** `status`: lists the cloud's jobs. */
+
 import { parseArgs } from 'node:util';
-import { mapLimited } from '../bucket/retrying.ts';
-import { readStatus } from '../bucket/status.ts';
-import { printable } from '../core/messages/message.ts';
-import { withBucket } from './bucket-connection.ts';
+import { statusesOf, withBucket } from './bucket-connection.ts';
 import { describeStatus } from './describe-status.ts';
 import { EXIT, type Terminal } from './terminal.ts';
 
@@ -15,13 +13,9 @@ export function statusCommand(args: string[], terminal: Terminal): Promise<numbe
     options: { bucket: { type: 'string' }, json: { type: 'boolean' } },
   });
   return withBucket(values.bucket, terminal, async (store) => {
-    const jobs = positionals.length > 0 ? positionals : await store.folders('results/');
-    const statuses = (await mapLimited(jobs, 16, (job) => readStatus(store, job))).flatMap((stored) =>
-      stored ? [stored.value] : [],
-    );
-    const unknown = positionals.filter((job) => !statuses.some((status) => status.job === job));
+    const statuses = await statusesOf(store, positionals, terminal);
     if (values.json) terminal.out(JSON.stringify(statuses, null, 2));
-    else if (jobs.length === 0) terminal.out('There are no jobs.');
+    else if (statuses.length + positionals.length === 0) terminal.out('There are no jobs.');
     else
       for (const status of statuses)
         terminal.out(
@@ -29,7 +23,6 @@ export function statusCommand(args: string[], terminal: Terminal): Promise<numbe
             .slice(0, positionals.length > 0 ? undefined : 1)
             .join('\n'),
         );
-    for (const job of unknown) terminal.err(printable(`${job}: error: There is no such job in ${store.address('')}.`));
-    return unknown.length > 0 ? EXIT.badInput : EXIT.done;
+    return statuses.length < positionals.length ? EXIT.badInput : EXIT.done;
   });
 }

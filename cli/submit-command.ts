@@ -1,36 +1,33 @@
 /** `submit`: uploads a folder's job, follows it, and fetches its results. */
+
 import { stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { uploadsFingerprint } from '../bucket/fingerprint.ts';
 import { isJobName, KEYS } from '../bucket/layout.ts';
-import { type JobStatus, readStatus } from '../bucket/status.ts';
+import { isUnderWay, type JobStatus, productKeys, readStatus } from '../bucket/status.ts';
 import type { Store } from '../bucket/store.ts';
 import { plural, printable } from '../core/messages/message.ts';
-import { withBucket } from './bucket-connection.ts';
+import { poll, secondsOf, withBucket } from './bucket-connection.ts';
 import { describeStatus, exitCodeOf } from './describe-status.ts';
+import type { LocalJob } from './local-job.ts';
 import { checkFolder } from './local-job.ts';
 import { EXIT, type Terminal, UsageError } from './terminal.ts';
 import { download, upload } from './transfer.ts';
+import { verifyResults } from './verify-results.ts';
 
 const BAR_WIDTH = 30;
 const OPTIONS = {
   bucket: { type: 'string' },
   job: { type: 'string' },
   out: { type: 'string' },
+  verify: { type: 'boolean' },
   timeout: { type: 'string', default: '7200' },
 } as const;
 
 /** The decks go away first and come back last, so that no run starts on old and new files together. */
-async function send(
-  store: Store,
-  job: string,
-  folder: string,
-  terminal: Terminal,
-  { decks, inputs }: Awaited<ReturnType<typeof checkFolder>>,
-): Promise<void> {
+async function send(store: Store, job: string, folder: string, terminal: Terminal, { decks, inputs }: LocalJob): Promise<void> {
   const [prefix, names] = [KEYS.inbox(job), [...inputs, ...decks]];
   const present = (await store.list(prefix)).map(({ key }) => key.slice(prefix.length));
   const others = present.filter((name) => !names.includes(name));
@@ -57,17 +54,15 @@ async function send(
   terminal.err(printable(`Uploaded ${plural(names.length, 'file')} to ${store.address(prefix)}`));
 }
 
-/** Waits for a status that answers to the uploads as they are, and that will not change by itself. */
-async function follow(store: Store, job: string, seconds: number, terminal: Terminal): Promise<JobStatus | undefined> {
-  const deadline = Date.now() + seconds * 1000;
-  for (let wait = 100; Date.now() < deadline; wait = Math.min(wait * 1.5, 3000)) {
-    const status = (await readStatus(store, job))?.value;
-    const isCurrent = status?.uploads === uploadsFingerprint(await store.list(KEYS.inbox(job)));
-    if (isCurrent && status.state !== 'running') return status;
-    terminal.progress?.(isCurrent ? 'Running' : 'Waiting for the pipeline');
-    await setTimeout(wait);
-  }
-  return undefined;
+/** The status, if it answers to the uploads as they are and will not change by itself. One whose results are lost will. */
+async function finalStatus(store: Store, job: string, terminal: Terminal): Promise<JobStatus | undefined> {
+  const status = (await readStatus(store, job))?.value;
+  const isCurrent = status?.uploads === uploadsFingerprint(await store.list(KEYS.inbox(job)));
+  terminal.progress?.(isCurrent ? 'Running' : 'Waiting for the pipeline');
+  if (!isCurrent || isUnderWay(status)) return undefined;
+  if (status.state !== 'succeeded' || !status.run) return status;
+  const present = (await store.list(KEYS.results(job, status.run))).map(({ key }) => key);
+  return productKeys(status.products).every((key) => present.includes(key)) ? status : undefined;
 }
 
 export async function submitCommand(args: string[], terminal: Terminal): Promise<number> {
@@ -75,12 +70,12 @@ export async function submitCommand(args: string[], terminal: Terminal): Promise
   const [given] = positionals;
   if (given === undefined || positionals.length > 1) throw new UsageError('Name one folder.');
   const folder = resolve(terminal.folder, given);
-  const [job, seconds] = [values.job ?? basename(folder), Number(values.timeout)];
+  const [job, seconds] = [values.job ?? basename(folder), secondsOf(values.timeout)];
   if (!isJobName(job)) throw new UsageError('--job takes a name of up to 200 bytes, without slashes.');
-  if (!(seconds > 0)) throw new UsageError('--timeout takes a number of seconds.');
   return withBucket(values.bucket, terminal, async (store) => {
-    await send(store, job, folder, terminal, await checkFolder(folder, given));
-    const status = await follow(store, job, seconds, terminal);
+    const local = await checkFolder(folder, given);
+    await send(store, job, folder, terminal, local);
+    const status = await poll(seconds, () => finalStatus(store, job, terminal));
     if (!status) {
       terminal.err(
         printable(
@@ -90,11 +85,11 @@ export async function submitCommand(args: string[], terminal: Terminal): Promise
       return EXIT.ourFault;
     }
     for (const line of describeStatus(status)) terminal[status.state === 'succeeded' ? 'out' : 'err'](line);
-    if (status.state === 'succeeded' && status.run) {
-      const target = values.out ?? given;
-      await download(store, KEYS.results(job, status.run), resolve(terminal.folder, target));
-      terminal.out(printable(`The results are in ${target}`));
-    }
-    return exitCodeOf(status);
+    if (status.state !== 'succeeded' || !status.run) return exitCodeOf(status);
+    const code = values.verify ? await verifyResults(store, job, status.run, local, terminal) : EXIT.done;
+    const target = values.out ?? given;
+    await download(store, KEYS.results(job, status.run), resolve(terminal.folder, target));
+    terminal.out(printable(`The results are in ${target}`));
+    return code;
   });
 }

@@ -4,7 +4,12 @@ import type { Failure, RunProduct } from '../bucket/status.ts';
 import type { YearlyCounts } from '../core/report/page/yearly-summary.ts';
 
 export const EVENT_SOURCE = 'aermet-cloud';
-export const EVENT_TYPES = { succeeded: 'Run Succeeded', failed: 'Run Failed', yearly: 'Yearly Run Finished' } as const;
+export const EVENT_TYPES = {
+  succeeded: 'Run Succeeded',
+  failed: 'Run Failed',
+  yearly: 'Yearly Run Finished',
+  study: { succeeded: 'Study Succeeded', failed: 'Study Failed' },
+} as const;
 export const METRICS_NAMESPACE = 'AermetCloud';
 
 /** The `detail` of the event that ends a run. */
@@ -25,6 +30,11 @@ export interface RunEventDetail {
   readonly failure?: Failure;
 }
 
+/** The `detail` of the event that ends a run of AERMOD. */
+export interface StudyEventDetail extends Omit<RunEventDetail, 'job' | 'products'> {
+  readonly study: string;
+}
+
 /** The `detail` of the event that ends a yearly run. */
 export interface YearlyEventDetail {
   readonly version: 1;
@@ -40,5 +50,3 @@ export interface YearlyEventDetail {
   /** The text of the notification. */
   readonly message: string;
 }
-
-export { KEYS } from '../bucket/layout.ts';

@@ -3,5 +3,5 @@ import { AwsSolutionsChecks } from 'cdk-nag';
 import { AermetStack } from './stack.ts';
 
 const app = new App();
-new AermetStack(app, 'AermetCloud');
+new AermetStack(app, app.node.tryGetContext('stackName') ?? 'AermetCloud');
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));

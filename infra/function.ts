@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { type Duration, Names, RemovalPolicy } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Architecture, Code, Function as LambdaFunction, LoggingFormat, Runtime } from 'aws-cdk-lib/aws-lambda';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
+import { Architecture, Code, Function as LambdaFunction, LoggingFormat, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
@@ -10,6 +11,8 @@ import { Construct } from 'constructs';
 /** What a pipeline's functions have in common. */
 export interface Surroundings {
   readonly bucket: IBucket;
+  /** The bucket's, if it has one. */
+  readonly encryptionKey: IKey | undefined;
   readonly logRetention: RetentionDays;
   /** The `service` of logs and metrics. */
   readonly service: string;
@@ -25,14 +28,16 @@ export interface PipelineFunctionProps extends Surroundings {
   readonly writes: readonly string[];
   /** For a function that EventBridge calls: where events go that it keeps failing on. */
   readonly deadLetters?: IQueue;
+  /** It puts the work that it has no time for back in its own queue, which Lambda would take for an endless loop. */
+  readonly requeues?: boolean;
 }
 
 export function serviceName(scope: Construct): string {
   return Names.uniqueResourceName(scope, { maxLength: 64 });
 }
 
-export function logGroup(scope: Construct, id: string, retention: RetentionDays): LogGroup {
-  return new LogGroup(scope, id, { retention, removalPolicy: RemovalPolicy.DESTROY });
+export function logGroup(scope: Construct, id: string, retention: RetentionDays, logGroupName?: string): LogGroup {
+  return new LogGroup(scope, id, { retention, logGroupName, removalPolicy: RemovalPolicy.DESTROY });
 }
 
 /** A bundled handler, with a role that reaches only its own log and its own part of the bucket. */
@@ -48,6 +53,7 @@ export class PipelineFunction extends Construct {
     const logs = logGroup(this, 'Logs', props.logRetention);
     logs.grantWrite(role);
     const allow = (action: string, patterns: readonly string[]): void => {
+      if (patterns.length === 0) return;
       role.addToPolicy(
         new PolicyStatement({ actions: [action], resources: patterns.map((pattern) => bucket.arnForObjects(pattern)) }),
       );
@@ -62,7 +68,7 @@ export class PipelineFunction extends Construct {
         conditions: { StringLike: { 's3:prefix': folders } },
       }),
     );
-    bucket.encryptionKey?.grant(role, 'kms:Decrypt', 'kms:GenerateDataKey');
+    props.encryptionKey?.grant(role, 'kms:Decrypt', 'kms:GenerateDataKey');
     this.lambda = new LambdaFunction(this, 'Function', {
       // The same path from infra/ and from dist/.
       code: Code.fromAsset(fileURLToPath(new URL(`../dist/functions/${props.handler}`, import.meta.url))),
@@ -76,6 +82,7 @@ export class PipelineFunction extends Construct {
       loggingFormat: LoggingFormat.JSON,
       environment: { BUCKET: bucket.bucketName, BUCKET_ARN: bucket.bucketArn, POWERTOOLS_SERVICE_NAME: props.service },
       ...(deadLetters && { deadLetterQueue: deadLetters }),
+      ...(props.requeues && { recursiveLoop: RecursiveLoop.ALLOW }),
     });
   }
 }

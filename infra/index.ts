@@ -1,4 +1,5 @@
 /** aermet-cloud/cdk */
 export type { JobStatus } from '../bucket/status.ts';
-export type { RunEventDetail, YearlyEventDetail } from '../functions/contracts.ts';
-export { AermetPipeline, type AermetPipelineProps } from './pipeline.ts';
+export type { RunEventDetail, StudyEventDetail, YearlyEventDetail } from '../functions/contracts.ts';
+export { AermetPipeline } from './pipeline.ts';
+export type { AermetPipelineProps, AermodProps } from './props.ts';

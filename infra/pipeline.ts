@@ -1,57 +1,32 @@
+/** The construct that users deploy. */
+
 import { Duration } from 'aws-cdk-lib';
-import {
-  EventBus,
-  EventField,
-  type EventPattern,
-  type IEventBus,
-  type IRuleTarget,
-  Rule,
-  RuleTargetInput,
-} from 'aws-cdk-lib/aws-events';
+import { EventBus, EventField, type IEventBus, type IRuleTarget, Rule, RuleTargetInput } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction, SnsTopic } from 'aws-cdk-lib/aws-events-targets';
-import type { Function as Lambda } from 'aws-cdk-lib/aws-lambda';
+import type { IGrantable } from 'aws-cdk-lib/aws-iam';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
+import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import { type IQueue, Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
-import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
+import type { IStateMachine, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { KEYS } from '../bucket/layout.ts';
 import { EVENT_SOURCE, EVENT_TYPES } from '../functions/contracts.ts';
-import { createAlarms, createTopic } from './alarms.ts';
-import { PipelineFunction, type PipelineFunctionProps, type Surroundings, serviceName } from './function.ts';
-import { createBucket } from './storage.ts';
+import { Aermod, studyDefinition } from './aermod.ts';
+import { createAlarms, topicFor } from './alarms.ts';
+import type { Surroundings } from './function.ts';
+import { serviceName } from './function.ts';
+import { Functions } from './functions.ts';
+import type { AermetPipelineProps, AermodProps } from './props.ts';
+import { countOf } from './props.ts';
+import type { Queues } from './queues.ts';
+import { createQueues, routeObjects, takeInBatches } from './queues.ts';
+import { adoptBucket, createBucket, grantUpload } from './storage.ts';
 import { runDefinition, stateMachine } from './workflow.ts';
-import { scheduleYearly, type YearlyDate, yearlyDefinition } from './yearly.ts';
+import { scheduleYearly, yearlyDefinition } from './yearly.ts';
 
-export interface AermetPipelineProps {
-  /** An existing bucket. The pipeline turns its EventBridge notifications on, and leaves its other settings alone. */
-  readonly bucket?: IBucket;
-  /** Where the pipeline's events go; the account's default bus by default. */
-  readonly eventBus?: IEventBus;
-  /** Where alarms and the yearly run's notification go; a new topic by default. */
-  readonly alarmTopic?: ITopic;
-  /** Three months by default. */
-  readonly logRetention?: RetentionDays;
-  /** Of the three stages' functions; 1769, which is one full processor, by default. */
-  readonly stageMemoryMb?: number;
-  /** When the yearly run starts by itself; 1 February by default, and never if false. */
-  readonly yearlyRun?: YearlyDate | false;
-  /** How many stations the yearly run works on at once; 20 by default. */
-  readonly yearlyConcurrency?: number;
-}
-
-/** For a function that handles no archives. */
-const LIGHT = { memoryMb: 512, timeout: Duration.minutes(5) };
-const STATUS = 'results/*/status.json';
-const RECORDS = 'state/*/record.json';
-const STATION_INPUTS = ['stations/*', 'archives/*'];
-/** What a function writes to start a run. */
-const STARTS = [STATUS, RECORDS, 'state/*/plan.json'];
-/** All under a run's folder, which leaves out the job's status. */
-const RESULTS = 'results/*/*/*';
-
-/** Uploads under inbox/<job>/ become AERMOD's files under results/<job>/, and an event. */
+/** Uploads under inbox/<job>/ become AERMOD's files under results/<job>/, and an event. So do stations' years, and studies. */
 export class AermetPipeline extends Construct {
   readonly bucket: IBucket;
   readonly eventBus: IEventBus;
@@ -60,57 +35,31 @@ export class AermetPipeline extends Construct {
   readonly stateMachine: IStateMachine;
   /** An operator starts it with an input such as {"years": [2024, 2025]}. */
   readonly yearlyStateMachine: IStateMachine;
+  /** It is there if `aermod` is given. */
+  readonly studyStateMachine: IStateMachine | undefined;
   readonly #surroundings: Surroundings;
+  readonly #functions: Functions;
 
   constructor(scope: Construct, id: string, props: AermetPipelineProps = {}) {
     super(scope, id);
-    const { logRetention = RetentionDays.THREE_MONTHS, stageMemoryMb = 1769 } = props;
-    props.bucket?.enableEventBridgeNotification();
-    this.bucket = props.bucket ?? createBucket(this);
+    const { logRetention = RetentionDays.THREE_MONTHS, stageMemoryMb = 1769, runConcurrency = 5, aermod } = props;
+    this.bucket = props.bucket ? adoptBucket(this, props.bucket, props) : createBucket(this, props);
     this.eventBus = props.eventBus ?? EventBus.fromEventBusName(this, 'DefaultBus', 'default');
-    this.alarmTopic = props.alarmTopic ?? createTopic(this);
-    this.deadLetterQueue = new Queue(this, 'DeadLetters', {
-      encryption: QueueEncryption.SQS_MANAGED,
-      enforceSSL: true,
-      retentionPeriod: Duration.days(14),
-    });
-    this.#surroundings = { bucket: this.bucket, logRetention, service: serviceName(this) };
+    this.alarmTopic = topicFor(this, props.alarmTopic);
+    const queues = createQueues(this);
+    this.deadLetterQueue = queues.DEAD_LETTERS;
+    const encryptionKey: IKey | undefined = props.encryptionKey ?? this.bucket.encryptionKey;
+    this.#surroundings = { bucket: this.bucket, encryptionKey, logRetention, service: serviceName(this) };
+    this.#functions = new Functions(this, { ...this.#surroundings, eventBus: this.eventBus, queues, stageMemoryMb });
 
-    const stage = (name: string): Lambda =>
-      this.#function(name, {
-        memoryMb: stageMemoryMb,
-        timeout: Duration.minutes(15),
-        reads: ['inbox/*', 'state/*', RESULTS, ...(name === 'extract' ? STATION_INPUTS : [])],
-        writes: [RESULTS, `state/*/${name}.json`],
-      });
-    const deadLetters = this.deadLetterQueue;
-    const publish = this.#announcer('publish', {
-      reads: ['state/*', STATUS],
-      writes: ['results/*.report.html', 'results/*.manifest.json', STATUS, RECORDS],
-    });
-    const fail = this.#announcer('fail', { reads: ['state/*', STATUS], writes: [STATUS, RECORDS], deadLetters });
-    const intake = this.#announcer('intake', {
-      reads: ['inbox/*', 'state/*', STATUS],
-      writes: [...STARTS, 'state/*/index.json'],
-      deadLetters,
-    });
-    const definition = runDefinition(this, {
-      extract: stage('extract'),
-      merge: stage('merge'),
-      prepare: stage('prepare'),
-      publish,
-      fail,
-    });
-    this.stateMachine = stateMachine(this, 'Runs', definition, Duration.hours(2), logRetention);
-    this.#mayStartRuns(intake);
-    this.#routeUploads('Uploads', intake, ['inbox/']);
-    this.yearlyStateMachine = this.#addStations(props, stageMemoryMb);
-    this.#route('EndedExecutions', fail, {
-      source: ['aws.states'],
-      detailType: ['Step Functions Execution Status Change'],
-      detail: { stateMachineArn: [this.stateMachine.stateMachineArn], status: ['FAILED', 'TIMED_OUT', 'ABORTED'] },
-    });
-    createAlarms(this, this.alarmTopic, this.#surroundings.service, deadLetters, this.stateMachine, this.yearlyStateMachine);
+    const runs = stateMachine(this, 'Runs', runDefinition(this, this.#functions), Duration.hours(12), logRetention);
+    this.stateMachine = runs;
+    this.#startInTurn(runs, 'STATE_MACHINE', { RUN_CONCURRENCY: countOf('runConcurrency', runConcurrency) });
+    this.studyStateMachine = aermod && this.#addStudies(aermod);
+    this.yearlyStateMachine = this.#addYearly(props);
+    this.#connect(queues);
+    routeObjects(this, this.bucket, queues, aermod !== undefined);
+    createAlarms(this, this.alarmTopic, this.#surroundings.service, queues, runs, this.yearlyStateMachine);
   }
 
   /** Sends each "Run Succeeded" event of this pipeline to a target. */
@@ -128,72 +77,71 @@ export class AermetPipeline extends Construct {
     return this.#onEvent(id, EVENT_TYPES.yearly, target);
   }
 
-  /** Stations without decks: their archives' trigger, and the yearly run. */
-  #addStations(
-    { yearlyRun = { month: 2, day: 1 }, yearlyConcurrency = 20 }: AermetPipelineProps,
-    memoryMb: number,
-  ): IStateMachine {
-    if (!(Number.isInteger(yearlyConcurrency) && yearlyConcurrency >= 1))
-      throw new RangeError('yearlyConcurrency must be 1 or more.');
-    const deadLetters = this.deadLetterQueue;
-    const scanning = { memoryMb, timeout: Duration.minutes(15) };
-    const [reads, writes] = [
-      [...STATION_INPUTS, 'state/*', STATUS],
-      [...STARTS, 'state/archives/*'],
-    ];
-    const stations = this.#announcer('stations', { ...scanning, reads, writes: [...writes, KEYS.sources], deadLetters });
-    this.#mayStartRuns(stations);
-    this.#routeUploads('StationUploads', stations, ['stations/', 'archives/']);
-    const station = this.#announcer('yearly-station', {
-      ...scanning,
-      reads: [...reads, RESULTS, 'yearly/*'],
-      writes: [...writes, 'state/yearly/*', 'state/*/joined.json', 'yearly/*/*/*'],
+  /** Sends each "Study Succeeded" event of this pipeline to a target. */
+  onStudySucceeded(id: string, target?: IRuleTarget): Rule {
+    return this.#onEvent(id, EVENT_TYPES.study.succeeded, target);
+  }
+
+  /** Sends each "Study Failed" event of this pipeline to a target. */
+  onStudyFailed(id: string, target?: IRuleTarget): Rule {
+    return this.#onEvent(id, EVENT_TYPES.study.failed, target);
+  }
+
+  /** Lets someone add and remove inputs, read results, and use `submit`, `status` and `retry`. It cannot change a result. */
+  grantUpload(grantee: IGrantable): void {
+    grantUpload(grantee, this.#surroundings);
+  }
+
+  #connect(queues: Queues): void {
+    const intake = this.#functions.get('intake');
+    takeInBatches(intake, queues.INTAKE_QUEUE, 1);
+    takeInBatches(this.#functions.get('stations'), queues.STATIONS_QUEUE, 10);
+    this.#functions.get('starter').addEventSource(new SqsEventSource(queues.RUNS_QUEUE));
+    queues.DEAD_LETTERS.grantConsumeMessages(intake);
+    intake.addEnvironment('DEAD_LETTERS', queues.DEAD_LETTERS.queueUrl);
+  }
+
+  /** Has the machine's executions started from the queue of runs, and those that end without an outcome given one. */
+  #startInTurn(machine: StateMachine, setting: string, places: Readonly<Record<string, number>>): void {
+    const start = this.#functions.get('starter').addEnvironment(setting, machine.stateMachineArn);
+    for (const [name, count] of Object.entries(places)) start.addEnvironment(name, String(count));
+    machine.grant(start, 'states:StartExecution', 'states:ListExecutions');
+    new Rule(this, `Ended${machine.node.id}`, {
+      eventPattern: {
+        source: ['aws.states'],
+        detailType: ['Step Functions Execution Status Change'],
+        detail: { stateMachineArn: [machine.stateMachineArn], status: ['FAILED', 'TIMED_OUT', 'ABORTED'] },
+      },
+      targets: [new LambdaFunction(this.#functions.get('fail'), { deadLetterQueue: this.deadLetterQueue })],
     });
-    this.#mayStartRuns(station);
-    const list = this.#function('yearly-list', { ...LIGHT, reads: ['stations/*'], writes: ['state/yearly/*'] });
-    const summary = this.#announcer('yearly-summary', { reads: ['state/yearly/*'], writes: ['yearly/*/summary.*'] });
-    const definition = yearlyDefinition(this, { list, station, summary }, yearlyConcurrency);
-    const machine = stateMachine(this, 'Yearly', definition, Duration.days(3), this.#surroundings.logRetention);
-    if (yearlyRun) scheduleYearly(this, machine, yearlyRun, deadLetters);
-    const message = RuleTargetInput.fromText(EventField.fromPath('$.detail.message'));
-    this.onYearlyRunFinished('YearlyNotification', new SnsTopic(this.alarmTopic, { message, deadLetterQueue: deadLetters }));
+  }
+
+  #addStudies(props: AermodProps): IStateMachine {
+    const aermod = new Aermod(this, 'Aermod', props, this.#surroundings);
+    const definition = studyDefinition(aermod, this.#functions);
+    const machine = stateMachine(this, 'Studies', definition, aermod.longestStudy, this.#surroundings.logRetention);
+    aermod.grantFollow(machine);
+    this.#startInTurn(machine, 'STUDY_MACHINE', { STUDY_CONCURRENCY: aermod.concurrency });
+    for (const name of ['intake', 'yearly-studies'] as const) this.#functions.get(name).addEnvironment('HAS_AERMOD', 'true');
     return machine;
   }
 
-  #mayStartRuns(lambda: Lambda): void {
-    this.stateMachine.grantStartExecution(lambda);
-    lambda.addEnvironment('STATE_MACHINE', this.stateMachine.stateMachineArn);
-  }
-
-  #routeUploads(id: string, lambda: Lambda, prefixes: readonly string[]): void {
-    this.#route(id, lambda, {
-      source: ['aws.s3'],
-      detailType: ['Object Created', 'Object Deleted'],
-      detail: { bucket: { name: [this.bucket.bucketName] }, object: { key: prefixes.map((prefix) => ({ prefix })) } },
-    });
+  #addYearly({ yearlyRun = { month: 2, day: 1 }, yearlyConcurrency = 20 }: AermetPipelineProps): IStateMachine {
+    const { deadLetterQueue } = this;
+    const definition = yearlyDefinition(this, this.#functions, countOf('yearlyConcurrency', yearlyConcurrency));
+    const machine = stateMachine(this, 'Yearly', definition, Duration.days(3), this.#surroundings.logRetention);
+    if (yearlyRun) scheduleYearly(this, machine, yearlyRun, deadLetterQueue);
+    const message = RuleTargetInput.fromText(EventField.fromPath('$.detail.message'));
+    // The policy of an imported topic is not ours to change, so the rule publishes with a role.
+    this.onYearlyRunFinished(
+      'YearlyNotification',
+      new SnsTopic(this.alarmTopic, { message, deadLetterQueue, authorizeUsingRole: true }),
+    );
+    return machine;
   }
 
   #onEvent(id: string, type: string, target: IRuleTarget | undefined): Rule {
     const eventPattern = { source: [EVENT_SOURCE], detailType: [type], resources: [this.bucket.bucketArn] };
     return new Rule(this, id, { eventBus: this.eventBus, eventPattern, targets: target ? [target] : [] });
-  }
-
-  #function(handler: string, props: Omit<PipelineFunctionProps, keyof Surroundings | 'handler'>): Lambda {
-    const id = handler.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
-    return new PipelineFunction(this, id, { ...this.#surroundings, handler, ...props }).lambda;
-  }
-
-  /** A function that may end a run, and so send its event. */
-  #announcer(
-    handler: string,
-    props: Pick<PipelineFunctionProps, 'reads' | 'writes' | 'deadLetters'> & Partial<typeof LIGHT>,
-  ): Lambda {
-    const lambda = this.#function(handler, { ...LIGHT, ...props });
-    this.eventBus.grantPutEventsTo(lambda);
-    return lambda.addEnvironment('EVENT_BUS', this.eventBus.eventBusArn);
-  }
-
-  #route(id: string, lambda: Lambda, eventPattern: EventPattern): void {
-    new Rule(this, id, { eventPattern, targets: [new LambdaFunction(lambda, { deadLetterQueue: this.deadLetterQueue })] });
   }
 }

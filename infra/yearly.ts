@@ -1,5 +1,5 @@
-import { Duration } from 'aws-cdk-lib';
-import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+/** The yearly run's state machine and its schedule. */
+
 import { Schedule, ScheduleExpression, ScheduleTargetInput } from 'aws-cdk-lib/aws-scheduler';
 import { StepFunctionsStartExecution } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
@@ -15,41 +15,46 @@ import {
   Wait,
   WaitTime,
 } from 'aws-cdk-lib/aws-stepfunctions';
+import type { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
+import type { Functions } from './functions.ts';
+import type { YearlyDate } from './props.ts';
 import { invoke } from './workflow.ts';
 
-export interface YearlyDate {
-  readonly month: number;
-  readonly day: number;
+/** Calls a task until it answers `done`, with the `pause` that it asks for between the calls. */
+function untilDone(scope: Construct, task: LambdaInvoke, what: string, next: IChainable): IChainable {
+  const wait = new Wait(scope, `Let${what}Run`, { time: WaitTime.secondsPath('$.pause') }).next(task);
+  return task.next(new Choice(scope, `Have${what}Ended`).when(Condition.booleanEquals('$.done', true), next).otherwise(wait));
 }
 
-/** Lists the stations, sees each through in an execution of its own, and sums up. A station that fails stops no other. */
-export function yearlyDefinition(
-  scope: Construct,
-  functions: Readonly<Record<'list' | 'station' | 'summary', IFunction>>,
-  concurrency: number,
-): IChainable {
+/** What is done for one station, from `{ batch, index }`. Work that must come before its jobs start belongs before `tend`. */
+function stationDefinition(scope: Construct, functions: Functions): IChainable {
+  // The Map gathers its executions' outputs, so each gives as little as it can.
+  const ended = new Pass(scope, 'StationEnded', { result: Result.fromNumber(1) });
+  const tend = invoke(scope, 'TendStation', functions.get('yearly-station'));
+  tend.addCatch(ended);
+  return untilDone(scope, tend, 'Jobs', ended);
+}
+
+/** Lists the stations, sees each through in an execution of its own, then the studies, and sums up. What fails stops nothing else. */
+export function yearlyDefinition(scope: Construct, functions: Functions, concurrency: number): IChainable {
   const start = new Pass(scope, 'Start', {
     parameters: { 'input.$': '$', 'execution.$': '$$.Execution.Name', 'started.$': '$$.Execution.StartTime' },
   });
-  // The Map gathers its executions' outputs, so each gives as little as it can.
-  const ended = new Pass(scope, 'StationEnded', { result: Result.fromNumber(1) });
-  const station = invoke(scope, 'TendStation', functions.station);
-  station.addCatch(ended);
-  const wait = new Wait(scope, 'LetJobsRun', { time: WaitTime.duration(Duration.seconds(10)) }).next(station);
   const stations = new DistributedMap(scope, 'EachStation', {
     itemsPath: '$.indexes',
     itemSelector: { 'batch.$': '$.batch', 'index.$': '$$.Map.Item.Value', looks: 0 },
     maxConcurrency: concurrency,
     toleratedFailurePercentage: 100,
     resultPath: JsonPath.DISCARD,
-  }).itemProcessor(
-    station.next(new Choice(scope, 'HaveJobsEnded').when(Condition.booleanEquals('$.done', true), ended).otherwise(wait)),
-  );
+  }).itemProcessor(stationDefinition(scope, functions));
+  const summary = invoke(scope, 'Summarise', functions.get('yearly-summary'));
+  const studies = invoke(scope, 'TendStudies', functions.get('yearly-studies'));
+  studies.addCatch(summary, { resultPath: JsonPath.DISCARD });
   return start
-    .next(invoke(scope, 'ListStations', functions.list))
+    .next(invoke(scope, 'ListStations', functions.get('yearly-list')))
     .next(stations)
-    .next(invoke(scope, 'Summarise', functions.summary));
+    .next(untilDone(scope, studies, 'Studies', summary));
 }
 
 /** At 06:00 UTC. */

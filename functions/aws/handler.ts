@@ -1,4 +1,5 @@
 /** What all handlers share: a checked event, structured logs, metrics, and errors named so that the state machine can tell them apart. */
+
 import { Logger } from '@aws-lambda-powertools/logger';
 import { injectLambdaContext } from '@aws-lambda-powertools/logger/middleware';
 import { Metrics } from '@aws-lambda-powertools/metrics';
@@ -8,6 +9,7 @@ import type { ZodMiniType } from 'zod/mini';
 import { isTransient, TransientError } from '../../bucket/retrying.ts';
 import { Store } from '../../bucket/store.ts';
 import { METRICS_NAMESPACE } from '../contracts.ts';
+import { Deadline } from './deadline.ts';
 
 export const logger: Logger = new Logger();
 const metrics = new Metrics({ namespace: METRICS_NAMESPACE });
@@ -24,9 +26,17 @@ export function setting(name: string): string {
 
 export type Handler = (event: unknown, context: Context) => Promise<unknown>;
 
-export function handlerOf<Event>(schema: ZodMiniType<Event>, work: (event: Event, store: Store) => Promise<unknown>): Handler {
+/** middy would end a call just before its time is up, with an error that reads like a passing fault, and leave its work going. */
+const LAMBDA_KEEPS_TIME = { timeoutEarlyInMillis: 0 };
+
+export function handlerOf<Event>(
+  schema: ZodMiniType<Event>,
+  work: (event: Event, store: Store, deadline: Deadline) => Promise<unknown>,
+): Handler {
   const store = new Store(setting('BUCKET'));
-  return middy(async (event: unknown) => work(schema.parse(event), store))
+  const handle: Handler = async (event, context) =>
+    work(schema.parse(event), store, new Deadline(context.getRemainingTimeInMillis()));
+  return middy(handle, LAMBDA_KEEPS_TIME)
     .use(injectLambdaContext(logger, { resetKeys: true }))
     .before(({ event }) => {
       const { job, run, attempt } = event as Record<string, unknown>;

@@ -1,14 +1,17 @@
 import { KEYS } from '../../bucket/layout.ts';
 import type { RunProduct } from '../../bucket/status.ts';
 import { publish } from '../../core/stages/publish.ts';
+import { namesOf } from '../../core/stations/assembly.ts';
 import { handlerOf } from '../aws/handler.ts';
 import { conclude } from '../jobs/conclusion.ts';
-import { readLedgers } from '../jobs/ledgers.ts';
+import { readLedgers, readPlan, stepsOf, writtenIn } from '../jobs/ledgers.ts';
 import { RUN_REFERENCE } from '../jobs/notes.ts';
 
 export const handler = handlerOf(RUN_REFERENCE, async (reference, store) => {
   const prefix = KEYS.results(reference.job, reference.run);
-  const decks = (await readLedgers(store, reference)).flatMap((ledger) => ledger.decks);
+  const plan = await readPlan(store, reference);
+  const ledgers = await readLedgers(store, reference, stepsOf(plan));
+  const decks = ledgers.flatMap((ledger) => ledger.decks);
   const { manifests, outputs } = publish(decks);
   if (manifests.length === 0) throw new Error('The stages left nothing to publish.');
   for (const { name, chunks } of outputs) await store.write(prefix + name, Buffer.concat(chunks));
@@ -22,6 +25,8 @@ export const handler = handlerOf(RUN_REFERENCE, async (reference, store) => {
       departures: departures.map(({ runs: _, ...departure }) => departure),
     };
   });
-  await conclude(store, reference, { state: 'succeeded', products, diagnostics: decks.flatMap(({ warnings }) => warnings) });
+  const written = [...(plan.year ? namesOf(plan.year) : []), ...writtenIn(ledgers)];
+  const diagnostics = decks.flatMap(({ warnings }) => warnings);
+  await conclude(store, reference, { state: 'succeeded', products, diagnostics, written });
   return reference;
 });

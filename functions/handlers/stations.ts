@@ -1,17 +1,25 @@
+/** Takes the prompts that concern stations and their archives. */
 import { stationOf } from '../../bucket/layout.ts';
-import { mapLimited } from '../../bucket/retrying.ts';
-import { handlerOf, logger } from '../aws/handler.ts';
-import { keysMeant, OBJECT_EVENT } from '../aws/object-event.ts';
+import { keysIn } from '../aws/prompts.ts';
+import type { Chore } from '../aws/queue-handler.ts';
+import { queueHandler } from '../aws/queue-handler.ts';
+import { tendJob } from '../stations/named-job.ts';
 import { tend } from '../stations/tending.ts';
-import { stationsUsing } from '../stations/users.ts';
+import { wakeUsers } from '../stations/users.ts';
 
-/** An archive or a station's own file has come or gone. */
-export const handler = handlerOf(OBJECT_EVENT, async (event, store) => {
-  const keys = keysMeant(event);
-  const ids = keys[0]?.startsWith('stations/')
-    ? [...new Set(keys.map(stationOf))].filter(Boolean)
-    : await stationsUsing(store, keys);
-  logger.info('Looking at the stations that the object concerns', { key: keys[0], stations: ids.length });
-  // The first catalogues the archive for the others.
-  for (const group of [ids.slice(0, 1), ids.slice(1)]) await mapLimited(group, 4, (id) => tend(store, id));
+/** All of a batch's archives are taken together, so each folder is listed once. */
+const CHANGED_ARCHIVES: Chore = {
+  name: 'archives',
+  work: (store, deadline, prompts) => wakeUsers(store, keysIn(prompts), deadline),
+};
+
+function stationChore(id: string): Chore | undefined {
+  return id === '' ? undefined : { name: `station ${id}`, work: (store, deadline) => tend(store, id, deadline) };
+}
+
+export const handler = queueHandler('STATIONS_QUEUE', (asked) => {
+  if ('station' in asked) return stationChore(asked.station);
+  if ('key' in asked) return asked.key.startsWith('archives/') ? CHANGED_ARCHIVES : stationChore(stationOf(asked.key));
+  const { job, demand } = asked;
+  return { name: `job ${job} ${demand?.id ?? ''}`, work: (store, deadline) => tendJob(store, job, demand, deadline) };
 });

@@ -1,10 +1,11 @@
 /** Shows the engine a run's part of the bucket. */
+
 import { mapLimited } from '../../bucket/retrying.ts';
 import type { Store } from '../../bucket/store.ts';
+import { InputChanged } from '../../bucket/store.ts';
 import { locateAmong } from '../../core/stages/work/names.ts';
 import type { Located, Output, Workspace } from '../../core/stages/work/workspace.ts';
-
-import type { Bytes } from '../../core/text/bytes.ts';
+import type { Bytes, RangedFile } from '../../core/text/bytes.ts';
 import type { Plan } from './notes.ts';
 
 /** A run's files: the uploads that its plan pins, and what its earlier stages wrote. No name leads anywhere else. */
@@ -28,8 +29,22 @@ export class BucketWorkspace implements Workspace {
   }
 
   read(existing: string): Bytes {
+    const { key, etag } = this.#objectOf(existing);
+    return this.#store.read(key, etag);
+  }
+
+  async ranges(existing: string): Promise<RangedFile> {
+    const { key, etag } = this.#objectOf(existing);
+    const found = (await this.#store.list(key)).find((object) => object.key === key);
+    if (!found || (etag && found.etag !== etag)) throw new InputChanged(`${key} was replaced or removed during the run.`);
+    const read = async (offset: number, length: number): Promise<Uint8Array> =>
+      offset < found.size && length > 0 ? this.#store.readRange(found, offset, length) : new Uint8Array();
+    return { name: existing, size: found.size, read };
+  }
+
+  #objectOf(existing: string): { key: string; etag?: string } {
     const upload = this.#written.includes(existing) ? undefined : this.#plan.files.find(({ name }) => name === existing);
-    return upload ? this.#store.read(upload.key, upload.etag) : this.#store.read(this.#prefix + existing);
+    return upload ?? { key: this.#prefix + existing };
   }
 
   async write(outputs: readonly Output[]): Promise<void> {

@@ -1,94 +1,91 @@
 /** Ends a run: its record, the job's status, and the event. Any step may be repeated. */
 
+import * as z from 'zod/mini';
 import { KEYS } from '../../bucket/layout.ts';
 import { untilUncontested } from '../../bucket/retrying.ts';
 import type { Failure } from '../../bucket/status.ts';
 import type { Store } from '../../bucket/store.ts';
+import type { Diagnostic } from '../../core/messages/message.ts';
 import { formatDiagnostic } from '../../core/messages/message.ts';
-import { announce } from '../aws/events.ts';
-import { count, logger } from '../aws/handler.ts';
-import { EVENT_TYPES, type RunEventDetail } from '../contracts.ts';
+import { STEPS } from '../../core/stages/programs.ts';
+import { prompt } from '../aws/prompts.ts';
+import { parsedOrNothing } from '../aws/queue-handler.ts';
+import { announceEnd } from './announcement.ts';
 import { readLedgers } from './ledgers.ts';
-import { type RunRecord, type RunReference, readRecord } from './notes.ts';
+import type { RunRecord, RunReference } from './notes.ts';
+import { hasResults, RUN_REFERENCE, readRecord } from './notes.ts';
 import { syncStatus } from './status.ts';
 
-type Outcome = Pick<RunRecord, 'state' | 'failure' | 'diagnostics' | 'products'>;
+type Outcome = Pick<RunRecord, 'state' | 'failure' | 'diagnostics' | 'products' | 'written'>;
 
-/** These keep an event far below EventBridge's limit. The status has the whole. */
-const MOST_MESSAGE_CHARACTERS = 4000;
-const MOST_PRODUCTS = 40;
+/** From EventBridge, for an execution that no Catch could save: one that timed out or was stopped. */
+export const ENDED_EXECUTION = z.object({ detail: z.object({ status: z.string(), input: z.string() }) });
 
-function eventDetail(
-  store: Store,
-  { job, run, attempt }: RunReference,
-  { failure, diagnostics = [], products = [] }: RunRecord,
-): RunEventDetail {
-  return {
-    version: 1,
-    job,
-    run,
-    attempt,
-    outcome: failure ? 'failed' : 'succeeded',
-    results: store.address(KEYS.results(job, run)),
-    status: store.address(KEYS.status(job)),
-    warnings: diagnostics.filter(({ severity }) => severity === 'warning').length,
-    products: products
-      .slice(0, MOST_PRODUCTS)
-      .map(({ completeness: { hours, calm, missing }, ...rest }) => ({ ...rest, completeness: { hours, calm, missing } })),
-    ...(failure && { failure: { ...failure, message: failure.message.slice(0, MOST_MESSAGE_CHARACTERS) } }),
-  };
+/** Uploads that stand still and yet are found changed this often are our own fault. */
+const MOST_LAPSES = 5;
+
+function systemFailure(cause: string): Failure {
+  return { reason: 'system', message: `${cause} To try it again, run: aermet-cloud retry` };
+}
+
+function ended(record: RunRecord, outcome: Outcome): RunRecord {
+  const isStuck = outcome.failure?.reason === 'inputs-changed' && (record.lapses ?? 0) >= MOST_LAPSES;
+  return { ...record, ...outcome, ...(isStuck && { failure: systemFailure('The run keeps finding its inputs changed.') }) };
+}
+
+/** A look that came while the run was open left it alone, though files came or went. */
+async function needsLook(store: Store, { job, run }: RunReference, record: RunRecord): Promise<boolean> {
+  if (record.state === 'succeeded') return !(await hasResults(store, job, run, record));
+  return record.failure?.reason === 'inputs-changed';
 }
 
 /** The first outcome of an attempt stands. A later call only finishes what an earlier one left undone. */
 export async function conclude(store: Store, reference: RunReference, outcome: Outcome): Promise<void> {
   const { job, run, attempt } = reference;
   const key = KEYS.note(job, run, 'record');
-  await untilUncontested(async () => {
+  const record = await untilUncontested(async () => {
     const stored = await readRecord(store, job, run);
-    return (
-      stored?.value.attempt !== attempt ||
-      stored.value.state !== 'running' ||
-      store.swapJson(key, { ...stored.value, ...outcome }, stored.etag)
-    );
+    if (stored?.value.attempt !== attempt) return undefined;
+    if (stored.value.state !== 'running') return stored.value;
+    const next = ended(stored.value, outcome);
+    return (await store.swapJson(key, next, stored.etag)) && next;
   });
   await syncStatus(store, job, run);
+  if (!record || record.announced) return;
+  if (await needsLook(store, reference, record)) await prompt([{ job }]);
+  await announceEnd(store, reference, record);
   const stored = await readRecord(store, job, run);
-  if (stored?.value.attempt !== attempt || stored.value.announced) return;
-  const detail = eventDetail(store, reference, stored.value);
-  await announce(EVENT_TYPES[detail.outcome], detail);
-  await store.swapJson(key, { ...stored.value, announced: true }, stored.etag);
-  logger.info(`The run ${detail.outcome}`, { job, run, attempt, failure: detail.failure });
-  count(
-    detail.failure
-      ? { 'bad-input': 'RunsRefused', 'inputs-changed': 'RunsSuperseded', system: 'RunsBroken' }[detail.failure.reason]
-      : 'RunsSucceeded',
-  );
+  if (stored?.value.attempt === attempt) await store.swapJson(key, { ...stored.value, announced: true }, stored.etag);
 }
 
-/** Lambda wraps a function's own message in JSON. */
-function plainCause(cause: string): string {
-  try {
-    return String(JSON.parse(cause).errorMessage ?? cause);
-  } catch {
-    return cause;
-  }
+/** Lambda and Batch wrap their own message in JSON. */
+const WRAPPED = z.object({ errorMessage: z.optional(z.string()), StatusReason: z.optional(z.string()) });
+
+function failureOf(error: string, cause: string): Failure {
+  const { errorMessage, StatusReason } = WRAPPED.safeParse(parsedOrNothing(cause)).data ?? {};
+  const plain = (errorMessage ?? StatusReason ?? cause).slice(0, 1000);
+  // What is absent is a file that an earlier step wrote.
+  if (error === 'InputChanged' || error === 'Absent')
+    return { reason: 'inputs-changed', message: `${plain} The job goes on with its files as they are now.` };
+  return systemFailure(`The run stopped with ${error}: ${plain}`);
+}
+
+/** Undefined if there is no error among them. */
+export function refusalOf(diagnostics: readonly Diagnostic[]): Failure | undefined {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').map(formatDiagnostic);
+  return errors.length > 0 ? { reason: 'bad-input', message: errors.join('\n') } : undefined;
 }
 
 /** `error` and `cause` are as Step Functions names them. */
 export async function concludeFailed(store: Store, reference: RunReference, error: string, cause: string): Promise<void> {
-  const ledgers = error === 'BadInput' ? await readLedgers(store, reference) : [];
+  const ledgers = error === 'BadInput' ? await readLedgers(store, reference, STEPS) : [];
   const diagnostics = [
     ...new Map(ledgers.flatMap((ledger) => ledger.diagnostics).map((said) => [formatDiagnostic(said), said])).values(),
   ];
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').map(formatDiagnostic);
-  const failure: Failure =
-    errors.length > 0
-      ? { reason: 'bad-input', message: errors.join('\n') }
-      : error === 'InputChanged'
-        ? { reason: 'inputs-changed', message: `${plainCause(cause)} The new files start a run of their own.` }
-        : {
-            reason: 'system',
-            message: `The run stopped with ${error}: ${plainCause(cause).slice(0, 1000)} Upload one of its files again to retry.`,
-          };
-  await conclude(store, reference, { state: 'failed', failure, diagnostics });
+  await conclude(store, reference, { state: 'failed', failure: refusalOf(diagnostics) ?? failureOf(error, cause), diagnostics });
+}
+
+export function concludeEnded(store: Store, { detail }: z.infer<typeof ENDED_EXECUTION>): Promise<void> {
+  const reference = RUN_REFERENCE.parse(JSON.parse(detail.input));
+  return concludeFailed(store, reference, detail.status, 'Its execution ended without an outcome.');
 }

@@ -1,25 +1,27 @@
 /** Finds the run that a job's uploads make. */
+
 import { fingerprint, uploadsFingerprint } from '../../bucket/fingerprint.ts';
 import { isPlainName, KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';
 import type { Listed, Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
-
 import { LIMITS } from '../../core/limits.ts';
 import { findChain } from '../../core/stages/chain.ts';
 import type { Step } from '../../core/stages/programs.ts';
 import { recogniseTask } from '../../core/stages/programs.ts';
 import type { Task } from '../../core/stages/work/task.ts';
 import { VERSION } from '../../core/version.ts';
-import type { Plan } from './notes.ts';
+import type { Demand } from '../aws/prompts.ts';
+import type { Basis, Plan } from './notes.ts';
+import { OPTIONAL_STEPS } from './notes.ts';
 
 /** A run that could start now. */
 export interface Candidate {
   readonly run: string;
   readonly plan: Plan;
   readonly uploads: string;
-  /** The yearly run that asks for it. */
-  readonly batch?: string;
+  readonly basis?: Basis;
+  readonly demand?: Demand | undefined;
 }
 
 /** The contents that are known not to be decks, so that each upload is opened once and not on every event. */
@@ -30,6 +32,11 @@ interface Index {
 }
 
 type Named = Listed & { readonly name: string };
+
+/** The optional steps that these control files need. */
+export function optionalSteps(tasks: readonly (Task<Step> | undefined)[]): Step[] {
+  return OPTIONAL_STEPS.filter((step) => tasks.some((task) => task?.step === step));
+}
 
 async function findDecks(store: Store, job: string, files: readonly Named[]): Promise<Task<Step>[]> {
   const index = (await readVersioned<Index>(store, KEYS.index(job)))?.value;
@@ -53,14 +60,17 @@ export async function planJob(
   const named = objects
     .map((object) => ({ ...object, name: object.key.slice(KEYS.inbox(job).length) }))
     .filter(({ name }) => isPlainName(name));
+  const tasks = await findDecks(store, job, named);
   const { decks, inputs, faulty, waitingFor } = findChain(
-    await findDecks(store, job, named),
+    tasks,
     named.map(({ name }) => name),
   );
   if (decks.length === 0) return { waitingFor };
   const wanted = new Set([...decks, ...inputs]);
   const used = named.filter(({ name }) => wanted.has(name));
-  const plan: Plan = { version: 1, decks, faulty, files: used.map(({ name, key, etag }) => ({ name, key, etag })) };
+  const files = used.map(({ name, key, etag }) => ({ name, key, etag }));
+  const steps = optionalSteps(tasks.filter(({ name }) => wanted.has(name)));
+  const plan: Plan = { version: 1, decks, faulty, files, steps };
   return {
     waitingFor,
     candidate: {

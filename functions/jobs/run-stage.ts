@@ -1,13 +1,14 @@
 /** What the functions of the stages share. */
+
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
-import { STAGES, type Stage } from '../../core/deck/deck.ts';
 import { runJob } from '../../core/stages/job.ts';
+import type { Step } from '../../core/stages/programs.ts';
 import { namesOf } from '../../core/stations/assembly.ts';
 import { runYear } from '../../core/stations/run-year.ts';
 import { type Handler, handlerOf, logger } from '../aws/handler.ts';
 import { BucketWorkspace } from './bucket-workspace.ts';
-import { readLedgers, readPlan } from './ledgers.ts';
+import { readLedgers, readPlan, stepsOf, writtenIn } from './ledgers.ts';
 import { type Ledger, RUN_REFERENCE, type RunReference } from './notes.ts';
 import { layOutYear } from './station-files.ts';
 
@@ -17,16 +18,15 @@ class BadInput extends Error {
 }
 
 /** Runs the decks that end with a stage. Run again, it writes the same bytes to the same keys. */
-async function runStage(stage: Stage, reference: RunReference, store: Store): Promise<RunReference> {
+async function runStage(stage: Step, reference: RunReference, store: Store): Promise<RunReference> {
   const { job, run, attempt } = reference;
-  const [plan, earlier] = await Promise.all([
-    readPlan(store, reference),
-    readLedgers(store, reference, STAGES.slice(0, STAGES.indexOf(stage))),
-  ]);
-  const written = earlier.flatMap(({ decks }) => decks.flatMap(({ outputs }) => outputs.map(({ name }) => name)));
+  const plan = await readPlan(store, reference);
+  const steps = stepsOf(plan);
+  const earlier = await readLedgers(store, reference, steps.slice(0, steps.indexOf(stage)));
+  const written = writtenIn(earlier);
   const { year } = plan;
   const prefix = KEYS.results(job, run);
-  const cautions = year && stage === 'extract' ? await layOutYear(store, year, plan.files, prefix) : (earlier[0]?.cautions ?? []);
+  const cautions = year && stage === steps[0] ? await layOutYear(store, year, plan, prefix) : (earlier[0]?.cautions ?? []);
   const workspace = new BucketWorkspace(store, year ? { ...plan, files: [] } : plan, prefix, [
     ...(year ? namesOf(year) : []),
     ...written,
@@ -41,6 +41,6 @@ async function runStage(stage: Stage, reference: RunReference, store: Store): Pr
   return reference;
 }
 
-export function stageHandler(stage: Stage): Handler {
+export function stageHandler(stage: Step): Handler {
   return handlerOf(RUN_REFERENCE, (reference, store) => runStage(stage, reference, store));
 }

@@ -1,10 +1,12 @@
 /** The first step of a station's run in the bucket. */
+
 import { mapLimited } from '../../bucket/retrying.ts';
-import { httpStatus, InputChanged, type Store } from '../../bucket/store.ts';
+import { Absent, InputChanged, type Store } from '../../bucket/store.ts';
 import { type Diagnostic, InputError } from '../../core/messages/message.ts';
 import { assemble } from '../../core/stations/assembly.ts';
 import type { YearPlan } from '../../core/stations/year-plan.ts';
 import type { Plan } from './notes.ts';
+import { pieceStore } from './pieces.ts';
 
 /**
  * Puts a station's decks and its year's records in the run's folder. Archives are held to the hashes of those records, not to
@@ -13,10 +15,13 @@ import type { Plan } from './notes.ts';
 export async function layOutYear(
   store: Store,
   year: YearPlan,
-  files: Plan['files'],
+  { files, keptPieces = [] }: Plan,
   prefix: string,
 ): Promise<readonly Diagnostic[]> {
   const changed = (name: string): Error => new InputChanged(`${name} was replaced or removed during the run.`);
+  // A scan that could not be spared keeps what this station's other variants and later years will need.
+  const ofLongArchives = year.excerpts.flatMap(({ pieces }) => pieces).filter(({ hash }) => keptPieces.includes(hash));
+  const isUseful = (id: string, part: number): boolean => ofLongArchives.some((piece) => piece.id === id && piece.part <= part);
   const { outputs, cautions } = await assemble(year, {
     readArchive: (key) => store.read(key),
     readBeside(name) {
@@ -24,8 +29,9 @@ export async function layOutYear(
       return store.read(key, etag);
     },
     changed,
+    pieces: pieceStore(store, isUseful, keptPieces),
   }).catch((error: unknown) =>
-    Promise.reject(error instanceof InputError || httpStatus(error) === 404 ? changed('An archive') : error),
+    Promise.reject(error instanceof InputError || error instanceof Absent ? changed('An archive') : error),
   );
   await mapLimited(outputs, 4, ({ name, chunks }) => store.write(prefix + name, Buffer.concat(chunks)));
   return cautions;

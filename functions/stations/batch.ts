@@ -7,6 +7,14 @@ import type { StationOutcome } from '../../core/report/page/yearly-summary.ts';
 
 import type { Tended } from './tending.ts';
 
+/** With the pauses below, these last half a day, and keep an execution's history far below its limit. */
+export const MOST_LOOKS = 800;
+
+/** The seconds until the next look. */
+export function pauseAfter(looks: number): number {
+  return looks < 30 ? 10 : 60;
+}
+
 export interface Batch {
   readonly version: 1;
   readonly years: readonly number[];

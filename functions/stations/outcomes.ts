@@ -9,10 +9,10 @@ import type { StationOutcome } from '../../core/report/page/yearly-summary.ts';
 import { variantsOf } from '../../core/stations/description/variants.ts';
 import { jobName } from '../../core/stations/names.ts';
 import { type Progress, unfinished } from './batch.ts';
-import { join, keysOf, type Statuses } from './joined.ts';
+import { filesOf, join, type Statuses } from './joined.ts';
 import { JOINED_YEARS } from './tending.ts';
 
-function causeOf({ state, failure, waitingFor }: JobStatus): string | null {
+export function causeOf({ state, failure, waitingFor }: JobStatus): string | null {
   if (state === 'succeeded') return null;
   return (
     failure?.message ??
@@ -60,7 +60,7 @@ export async function outcomesOf(
         ...gap,
       ],
       completeness: status.products?.[0]?.completeness ?? null,
-      files: keysOf(store, status) ?? null,
+      files: filesOf(status) ?? null,
       joined,
     };
   });

@@ -1,46 +1,91 @@
-/** Finds the stations that an uploaded or deleted archive concerns. */
-import { KEYS, stationOf } from '../../bucket/layout.ts';
-import { mapLimited } from '../../bucket/retrying.ts';
-import { InputChanged, type Pinned, type Store } from '../../bucket/store.ts';
-import { readVersioned } from '../../bucket/versioned.ts';
-import { InputError } from '../../core/messages/message.ts';
+/** Wakes the stations that uploaded or deleted archives concern, and no others. */
+import { isAt, KEYS, stationOf } from '../../bucket/layout.ts';
+import type { Store } from '../../bucket/store.ts';
+import { isClutter } from '../../core/stages/work/names.ts';
+import type { StationFormat } from '../../core/stations/catalogue/formats.ts';
+import type { Archive } from '../../core/stations/catalogue/selection.ts';
+import { piecesOf } from '../../core/stations/catalogue/selection.ts';
 import { readDescription } from '../../core/stations/description/read.ts';
 import { SUPPLIES } from '../../core/stations/sources/all.ts';
 import { placesOf } from '../../core/stations/sources/supply.ts';
-import { VERSION } from '../../core/version.ts';
-import { isAt } from './bucket-station.ts';
+import type { TextFile } from '../../core/text/lines.ts';
+import type { Deadline } from '../aws/deadline.ts';
+import { logger } from '../aws/handler.ts';
+import { prompt } from '../aws/prompts.ts';
+import { readIndexed } from '../jobs/indexed.ts';
+import type { Label } from './shelf.ts';
+import { forget, labelsOf, listPlace, outlineOf } from './shelf.ts';
 
-/** The places that each content of a station.json names, so that each is opened once and not on every event. */
-interface Index {
-  readonly version: 1;
-  readonly product: string;
-  readonly places: Readonly<Record<string, readonly string[]>>;
+/** What a station takes from one folder or file. */
+interface Use {
+  readonly place: string;
+  readonly formats: readonly StationFormat[];
+  readonly id: string;
+  readonly firstYear: number;
 }
 
-async function placesIn(store: Store, { key, etag }: Pinned): Promise<string[]> {
-  const { station } = await readDescription({ name: key, bytes: store.read(key, etag) });
-  return SUPPLIES.flatMap((supply) => placesOf(supply, station));
+type User = Use & { readonly station: string };
+
+async function usesIn(file: TextFile): Promise<Use[]> {
+  const { station } = await readDescription(file);
+  return SUPPLIES.flatMap((supply) =>
+    placesOf(supply, station).map((place) => ({
+      place,
+      formats: supply.formats,
+      id: supply.id(station),
+      firstYear: station.firstYear,
+    })),
+  );
 }
 
-/** The ids of the stations that take archives from where any of these keys lies. */
-export async function stationsUsing(store: Store, keys: readonly string[]): Promise<string[]> {
-  const [objects, stored] = await Promise.all([store.list('stations/'), readVersioned<Index>(store, KEYS.sources)]);
-  const known = stored?.value.product === VERSION ? stored.value.places : {};
-  const descriptions = objects.filter(({ key }) => key === KEYS.description(stationOf(key)));
-  const entries = await mapLimited(descriptions, 16, async (object): Promise<[string, readonly string[]] | undefined> => {
-    try {
-      return [object.etag, known[object.etag] ?? (await placesIn(store, object))];
-    } catch (error) {
-      // A station that is wrong, or has just changed, gets an event and an answer of its own.
-      if (error instanceof InputError) return [object.etag, []];
-      if (error instanceof InputChanged) return undefined;
-      throw error;
-    }
-  });
-  const places = Object.fromEntries(entries.filter((entry) => entry !== undefined));
-  if (Object.keys(places).some((etag) => !known[etag]))
-    await store.writeJson(KEYS.sources, { version: 1, product: VERSION, places } satisfies Index);
-  return descriptions
-    .filter(({ etag }) => places[etag]?.some((place) => keys.some((key) => isAt(key, place))))
-    .map(({ key }) => stationOf(key));
+async function allUsers(store: Store): Promise<User[]> {
+  const descriptions = (await store.list('stations/')).filter(({ key }) => key === KEYS.description(stationOf(key)));
+  const uses = await readIndexed(store, KEYS.stationIndex, descriptions, usesIn);
+  return [...uses].flatMap(([key, some]) => some.map((use) => ({ ...use, station: stationOf(key) })));
+}
+
+/** Those whose records the changed archives hold or held. An archive that cannot be read may be anyone's. */
+function concerned(users: readonly User[], changed: readonly Label[], others: readonly Label[]): readonly User[] {
+  const hasOneStation = new Set(users.map(({ station }) => station)).size === 1;
+  if (hasOneStation || changed.some(({ faults }) => faults.length > 0)) return users;
+  const merged = (key: string, labels: readonly Label[]): Archive => {
+    const holders = new Map(labels.flatMap((label) => label.holders).map((holder) => [`${holder.format} ${holder.id}`, holder]));
+    return outlineOf({ key, etag: '', holders: [...holders.values()], faults: [] });
+  };
+  const archives = [merged('changed', changed), merged('others', others)];
+  return users.filter(({ formats, id }) => piecesOf(archives, formats, id).some(({ archive }) => archive === 'changed'));
+}
+
+async function wakeAt(
+  store: Store,
+  place: string,
+  users: readonly User[],
+  keys: readonly string[],
+  deadline: Deadline,
+): Promise<void> {
+  const firstYear = Math.min(...users.map((user) => user.firstYear));
+  const { current, former } = await labelsOf(store, place, await listPlace(store, place), { firstYear, deadline });
+  const isChanged = ({ key }: Label): boolean => keys.includes(key);
+  const changed = [...current, ...former].filter(isChanged);
+  // An archive that went before it had a label may have been anyone's too.
+  const woken =
+    changed.length === 0
+      ? users
+      : concerned(
+          users,
+          changed,
+          current.filter((label) => !isChanged(label)),
+        );
+  const stations = [...new Set(woken.map(({ station }) => station))];
+  logger.info('Waking the stations that the archives concern', { place, archives: keys.length, stations: stations.length });
+  await prompt(stations.map((station) => ({ station })));
+  await forget(store, place, former.filter(isChanged));
+}
+
+export async function wakeUsers(store: Store, keys: readonly string[], deadline: Deadline): Promise<void> {
+  const archives = keys.filter((key) => !key.endsWith('/') && !isClutter(key));
+  for (const [place, users] of Map.groupBy(await allUsers(store), (user) => user.place)) {
+    const here = archives.filter((key) => isAt(key, place));
+    if (here.length > 0) await wakeAt(store, place, users, here, deadline);
+  }
 }

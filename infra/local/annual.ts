@@ -3,7 +3,7 @@
 import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { KEYS } from '../../bucket/layout.ts';
+import { KEYS, studyJob } from '../../bucket/layout.ts';
 import { EXIT, parseYears, UsageError } from '../../cli/terminal.ts';
 import { download, upload } from '../../cli/transfer.ts';
 import { printable } from '../../core/messages/message.ts';
@@ -27,20 +27,23 @@ async function annual([given, years, output]: readonly string[]): Promise<number
     await upload(
       cloud.store,
       folder,
-      (await filesUnder(folder)).filter((name) => /^(stations|archives)\//.test(name)),
+      (await filesUnder(folder)).filter((name) => /^(stations|archives|studies)\//.test(name)),
       '',
     );
     if ((await cloud.runYearly({ years: wanted })).status !== 'SUCCEEDED') {
       console.error(cloud.logs.filter((line) => line.includes('"ERROR"')).join('\n'));
       return EXIT.ourFault;
     }
-    for (const job of await cloud.store.folders('results/'))
-      await download(cloud.store, `results/${job}/`, resolve(here, output, 'results', job));
+    for (const top of ['results', 'aermod'])
+      for (const name of await cloud.store.folders(`${top}/`))
+        await download(cloud.store, `${top}/${name}/`, resolve(here, output, top, name));
     await download(cloud.store, 'yearly/', resolve(here, output, 'yearly'));
     for (const year of wanted) {
-      const { counts, stations } = (await json(cloud.store.read(`${KEYS.yearly(year)}summary.json`))) as YearlySummary;
+      const { counts, stations, studies } = (await json(cloud.store.read(`${KEYS.yearly(year)}summary.json`))) as YearlySummary;
       for (const { station, outcome, message } of stations.filter((row) => row.outcome !== 'succeeded'))
         console.log(printable(`${station}: ${outcome}: ${message}`));
+      for (const { study, outcome, message } of studies)
+        console.log(printable(`${studyJob(study)}: ${outcome}${message ? `: ${message}` : ''}`));
       console.log(`${describeCounts(counts)}\nThe summary is ${join(output, KEYS.yearly(year), 'summary.html')}`);
     }
     return EXIT.done;

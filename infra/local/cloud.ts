@@ -1,15 +1,21 @@
-/** Runs a synthesised stack on loopback: its rules, its state machines, its bundled functions and their permissions. */
+/** Runs a synthesised stack on loopback: its rules, its queues, its state machines, its bundled functions and their permissions. */
+
 import { randomUUID } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import type { App, Stack } from 'aws-cdk-lib';
 import { Store } from '../../bucket/store.ts';
 import { AermetStack } from '../stack.ts';
+import { CONTAINER, runBatchJob } from './batch.ts';
+import type { Operation } from './control-server.ts';
 import { startControlServer } from './control-server.ts';
 import { matchesPattern } from './event-pattern.ts';
-import { LocalFunction, namedError } from './lambda.ts';
+import { Concurrency, LocalFunction, namedError } from './lambda.ts';
+import { permissionsOf } from './permissions.ts';
+import type { QueueHooks } from './queues.ts';
+import { LocalQueue, queueOperations, whileThrottled } from './queues.ts';
 import { type S3Call, type S3Hooks, startS3 } from './s3-server.ts';
 import { type Execution, LocalStateMachine } from './state-machine.ts';
 import { ACCOUNT, BUCKET, type Deployment, type Json, REGION, synthesise } from './template.ts';
@@ -24,6 +30,10 @@ export class LocalCloud {
   environment: Record<string, string> = {};
   readonly functions: LocalFunction[] = [];
   readonly machines: LocalStateMachine[] = [];
+  readonly queues: LocalQueue[] = [];
+  readonly concurrency = new Concurrency();
+  /** The executable that stands for the user's image. */
+  readonly #aermod = process.env.AERMET_CLOUD_AERMOD && resolve(process.env.INIT_CWD ?? '.', process.env.AERMET_CLOUD_AERMOD);
   /** What the pipeline has put on the bus, what ended in the dead-letter queue, and what the functions have logged. */
   readonly announced: Json[] = [];
   readonly deadLetters: Json[] = [];
@@ -42,7 +52,7 @@ export class LocalCloud {
 
   static async start(define: (app: App) => Stack = (app) => new AermetStack(app, 'AermetCloud')): Promise<LocalCloud> {
     const outdir = await mkdtemp(join(tmpdir(), 'aermet-cloud-'));
-    const cloud = new LocalCloud(synthesise(define, outdir));
+    const cloud = new LocalCloud(synthesise(define, outdir, process.env.AERMET_CLOUD_AERMOD ? { aermodImage: 'aermod' } : {}));
     cloud.#closers.push(() => rm(outdir, { recursive: true, force: true }));
     await cloud.#deploy();
     return cloud;
@@ -51,20 +61,10 @@ export class LocalCloud {
   async #deploy(): Promise<void> {
     const s3 = await startS3({
       before: (call) => this.#admit(call),
-      mayKnowAbsence: (caller) => this.#named(caller)?.may('s3:ListBucket', `arn:aws:s3:::${BUCKET}`) ?? true,
+      mayKnowAbsence: (caller) => this.#rightsOf(caller)?.('s3:ListBucket', `arn:aws:s3:::${BUCKET}`) ?? true,
       changed: (key, deleted) => this.onObjectEvent(objectEvent(key, deleted)),
     });
-    const control = await startControlServer({
-      StartExecution: ({ stateMachineArn, name, input }, caller) => {
-        this.#require(caller, 'states:StartExecution', stateMachineArn);
-        this.execute(stateMachineArn, name, input);
-        return { executionArn: `${stateMachineArn}:${name}`, startDate: Date.now() / 1000 };
-      },
-      PutEvents: ({ Entries }, caller) => ({
-        FailedEntryCount: 0,
-        Entries: Entries.map((entry: Json) => this.#putEvent(entry, caller)),
-      }),
-    });
+    const control = await startControlServer(this.#operations());
     const endpoints = { AWS_ENDPOINT_URL: control.url, AWS_ENDPOINT_URL_S3: s3.url };
     const { deployment } = this;
     this.functions.push(
@@ -72,12 +72,14 @@ export class LocalCloud {
         .resources('AWS::Lambda::Function')
         .map((found) => new LocalFunction(found, deployment, endpoints, (line) => this.logs.push(line))),
     );
-    const invoke = (arn: string, payload: string): Promise<string> =>
-      this.functions.find((lambda) => lambda.arn === arn)?.invoke(payload) ??
-      Promise.reject(new Error(`${arn} is no function of the stack.`));
+    const invoke = (resource: string, payload: string): Promise<string> => this.#invoke(resource, payload);
     this.machines.push(
       ...deployment.resources('AWS::StepFunctions::StateMachine').map((found) => new LocalStateMachine(found, invoke)),
     );
+    const hooks: QueueHooks = { invoke, track: (work) => this.#track(work), bury: (body) => this.deadLetters.push(body) };
+    for (const { properties } of deployment.resources('AWS::Lambda::EventSourceMapping'))
+      for (const queue of deployment.resources('AWS::SQS::Queue'))
+        if (queue.arn === properties.EventSourceArn) this.queues.push(new LocalQueue(queue, properties, hooks));
     const credentials = { accessKeyId: 'user', secretAccessKey: 'dummy' };
     this.environment = {
       ...endpoints,
@@ -96,6 +98,48 @@ export class LocalCloud {
     await this.store.client.send(new CreateBucketCommand({ Bucket: BUCKET }));
   }
 
+  #operations(): Record<string, Operation> {
+    return {
+      ...queueOperations(this.queues, this.deadLetters, (...asked) => this.#require(...asked)),
+      StartExecution: ({ stateMachineArn, name, input }, caller) => {
+        this.#require(caller, 'states:StartExecution', stateMachineArn);
+        this.execute(stateMachineArn, name, input);
+        return { executionArn: `${stateMachineArn}:${name}`, startDate: Date.now() / 1000 };
+      },
+      ListExecutions: ({ stateMachineArn, statusFilter }, caller) => {
+        this.#require(caller, 'states:ListExecutions', stateMachineArn);
+        const all = this.machines.find(({ arn }) => arn === stateMachineArn)?.executions.values() ?? [];
+        return {
+          executions: [...all].filter(({ status }) => status === statusFilter).map(({ name, status }) => ({ name, status })),
+        };
+      },
+      PutEvents: ({ Entries }, caller) => ({
+        FailedEntryCount: 0,
+        Entries: Entries.map((entry: Json) => this.#putEvent(entry, caller)),
+      }),
+    };
+  }
+
+  get #jobDefinition(): Json {
+    return this.deployment.resources('AWS::Batch::JobDefinition')[0]?.properties;
+  }
+
+  /** Calls a function, or runs a Batch job to its end. */
+  async #invoke(resource: string, payload: string): Promise<string> {
+    const lambda = this.functions.find(({ arn }) => arn === resource);
+    if (lambda) return this.concurrency.admit(() => lambda.invoke(payload));
+    if (!resource.endsWith(':batch:submitJob.sync')) throw new Error(`${resource} is no function of the stack.`);
+    if (!this.#aermod) throw namedError('States.TaskFailed', 'On loopback, AERMET_CLOUD_AERMOD must name an AERMOD executable.');
+    await runBatchJob(this.#jobDefinition, JSON.parse(payload).ContainerOverrides, this.#aermod, this.environment);
+    return '{}';
+  }
+
+  /** Undefined for a user, who may do anything. */
+  #rightsOf(caller: string): LocalFunction['may'] | undefined {
+    if (caller === CONTAINER) return permissionsOf(this.deployment, this.#jobDefinition.ContainerProperties.JobRoleArn);
+    return this.#named(caller)?.may;
+  }
+
   #named(name: string): LocalFunction | undefined {
     return this.functions.find((lambda) => lambda.name === name);
   }
@@ -107,14 +151,13 @@ export class LocalCloud {
 
   async #admit(call: S3Call): ReturnType<S3Hooks['before']> {
     const { caller, action, key } = call;
-    const lambda = this.#named(caller);
+    const [lambda, may] = [this.#named(caller), this.#rightsOf(caller)];
     if (Buffer.byteLength(key) > 1024) return [400, 'KeyTooLongError'];
-    if (!lambda) return undefined;
+    if (!may) return undefined;
     const allowed =
-      action === 's3:ListBucket'
-        ? lambda.may(action, `arn:aws:s3:::${BUCKET}`, key)
-        : lambda.may(action, `arn:aws:s3:::${BUCKET}/${key}`);
-    return allowed ? this.onS3Call(call, lambda) : [403, 'AccessDenied'];
+      action === 's3:ListBucket' ? may(action, `arn:aws:s3:::${BUCKET}`, key) : may(action, `arn:aws:s3:::${BUCKET}/${key}`);
+    if (!allowed) return [403, 'AccessDenied'];
+    return lambda && this.onS3Call(call, lambda);
   }
 
   #putEvent({ EventBusName, Source, DetailType, Detail, Resources }: Json, caller: string): Json {
@@ -156,12 +199,16 @@ export class LocalCloud {
   }
 
   deliver(event: Json): void {
-    const call = async (lambda: LocalFunction): Promise<void> => {
-      for (let tries = 0; tries < ASYNC_TRIES; tries++) if (await lambda.invoke(JSON.stringify(event)).catch(() => false)) return;
+    const body = JSON.stringify(event);
+    const call = async (arn: string): Promise<void> => {
+      for (let tries = 0; tries < ASYNC_TRIES; tries++)
+        if (await whileThrottled(() => this.#invoke(arn, body)).catch(() => false)) return;
       this.deadLetters.push(event);
     };
-    for (const { Arn } of this.targetsOf(event))
-      for (const lambda of this.functions) if (lambda.arn === Arn) this.#track(call(lambda));
+    for (const { Arn } of this.targetsOf(event)) {
+      this.queues.find(({ arn }) => arn === Arn)?.send({ MessageBody: body });
+      if (this.functions.some(({ arn }) => arn === Arn)) this.#track(call(Arn));
+    }
   }
 
   #track(work: Promise<unknown>): void {
@@ -169,7 +216,7 @@ export class LocalCloud {
     void work.finally(() => this.#pending.delete(work));
   }
 
-  /** Waits until no function or execution is at work. */
+  /** Waits until no queue, function or execution has work. */
   async settle(): Promise<void> {
     while (this.#pending.size > 0) await Promise.all(this.#pending);
   }

@@ -8,7 +8,7 @@ import type { Json } from './template.ts';
 /** Answers an operation, or throws an error named as AWS names it. */
 export type Operation = (input: Json, caller: string) => Json;
 
-/** Takes the SDK's calls to Step Functions and EventBridge, which both speak AWS's JSON protocol. */
+/** Takes the SDK's calls to Step Functions, EventBridge and SQS, which all speak AWS's JSON protocol. */
 export async function startControlServer(
   operations: Readonly<Record<string, Operation>>,
 ): Promise<{ url: string; close(): void }> {

@@ -7,6 +7,28 @@ import { permissionsOf } from './permissions.ts';
 import { type Deployment, REGION, type Resource } from './template.ts';
 
 const MOST_INSTANCES = 4;
+export const THROTTLED = 'Lambda.TooManyRequestsException';
+
+/** The calls that an account's functions may have under way together. Any more are refused. */
+export class Concurrency {
+  /** That of a new account. */
+  limit = 10;
+  refusals = 0;
+  #taken = 0;
+
+  async admit<T>(call: () => Promise<T>): Promise<T> {
+    if (this.#taken >= this.limit) {
+      this.refusals++;
+      throw namedError(THROTTLED, 'Rate Exceeded.');
+    }
+    this.#taken++;
+    try {
+      return await call();
+    } finally {
+      this.#taken--;
+    }
+  }
+}
 
 /** An error as Step Functions sees it: the name that Retry and Catch match, and a cause. */
 export function namedError(name: string, cause: string): Error {

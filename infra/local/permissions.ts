@@ -1,9 +1,11 @@
 import type { Deployment, Json } from './template.ts';
 
+export function matchesWildcard(pattern: string, text: string): boolean {
+  return new RegExp(`^${pattern.replace(/[.+?^${}()|[\]\\]/g, '\\$&').replaceAll('*', '.*')}$`, 's').test(text);
+}
+
 function matches(patterns: string | string[] | undefined, text: string): boolean {
-  const expression = (pattern: string): RegExp =>
-    new RegExp(`^${pattern.replace(/[.+?^${}()|[\]\\]/g, '\\$&').replaceAll('*', '.*')}$`, 's');
-  return [patterns ?? []].flat().some((pattern) => expression(pattern).test(text));
+  return [patterns ?? []].flat().some((pattern) => matchesWildcard(pattern, text));
 }
 
 /** Holds a role to the Allow statements that the template gives it, so that a missing grant fails here as it would on AWS. */

@@ -7,6 +7,8 @@ export interface S3Call {
   readonly action: 's3:GetObject' | 's3:PutObject' | 's3:DeleteObject' | 's3:ListBucket';
   /** For a listing, the prefix. */
   readonly key: string;
+  /** The Range header of a read. */
+  readonly range?: string | undefined;
 }
 
 export interface S3Hooks {
@@ -28,7 +30,7 @@ function describe({
 }: {
   method: string;
   url: string;
-  headers: { authorization?: string | undefined };
+  headers: { authorization?: string | undefined; range?: string | undefined };
 }): S3Call {
   const [path = '', query] = url.split('?');
   const key = decodeURIComponent(path.slice(BUCKET.length + 2));
@@ -37,6 +39,7 @@ function describe({
   return {
     caller,
     key,
+    range: headers.range,
     action: method === 'DELETE' ? 's3:DeleteObject' : ['GET', 'HEAD'].includes(method) ? 's3:GetObject' : 's3:PutObject',
   };
 }

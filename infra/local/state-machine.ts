@@ -1,12 +1,12 @@
 import { ExecutionAbortedError, ExecutionTimeoutError, StateMachine } from 'aws-local-stepfunctions';
-import { namedError } from './lambda.ts';
+import { namedError, THROTTLED } from './lambda.ts';
 import type { Json, Resource } from './template.ts';
 
 const MOST_PAYLOAD_BYTES = 256 * 1024;
-/** In seconds. The order and number of retries are as on AWS, and only the waits are cut. */
-const RETRY_WAIT = 0.01;
+/** In ms. The order and number of retries are as on AWS, and only the waits are cut. */
+const RETRY_WAIT = { throttled: 400, other: 1 };
 /** In ms, for a Wait state. */
-const POLL_WAIT = 1000;
+const POLL_WAIT = 500;
 
 export interface Execution {
   readonly name: string;
@@ -14,6 +14,10 @@ export interface Execution {
   status: 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'TIMED_OUT' | 'ABORTED';
   output?: Json;
   abort(): void;
+}
+
+function retryWait({ ErrorEquals }: Json): number {
+  return ErrorEquals.includes(THROTTLED) ? RETRY_WAIT.throttled : RETRY_WAIT.other;
 }
 
 function allStates(definition: Json): [string, Json][] {
@@ -32,7 +36,7 @@ export class LocalStateMachine {
   readonly #overrides: Json;
 
   /** Every task goes to `invoke`, so none can reach AWS. */
-  constructor({ arn, properties }: Resource, invoke: (functionArn: string, payload: string) => Promise<string>) {
+  constructor({ arn, properties }: Resource, invoke: (resource: string, payload: string) => Promise<string>) {
     const definition = JSON.parse(properties.DefinitionString);
     const tasks = allStates(definition).filter(([, { Type }]) => Type === 'Task');
     const bind =
@@ -48,7 +52,9 @@ export class LocalStateMachine {
           .filter(([, { Type }]) => Type === 'Wait')
           .map(([name]) => [name, POLL_WAIT]),
       ),
-      retryIntervalOverrides: Object.fromEntries(tasks.map(([name]) => [name, RETRY_WAIT])),
+      retryIntervalOverrides: Object.fromEntries(
+        allStates(definition).map(([name, { Retry = [] }]) => [name, Retry.map(retryWait)]),
+      ),
     };
   }
 

@@ -30,8 +30,8 @@ const ARN_PARTS: Readonly<Record<string, string>> = {
   'AWS::StepFunctions::StateMachine': `states:${REGION}:${ACCOUNT}:stateMachine`,
 };
 
-export function synthesise(define: (app: App) => Stack, outdir: string): Deployment {
-  const app = new App({ outdir, context: cdkSettings.context, analyticsReporting: false });
+export function synthesise(define: (app: App) => Stack, outdir: string, context: object = {}): Deployment {
+  const app = new App({ outdir, context: { ...cdkSettings.context, ...context }, analyticsReporting: false });
   const { artifactId } = define(app);
   const declared: Record<string, Json> = app.synth().getStackArtifact(artifactId).template.Resources;
   const isBucket = (id: string): boolean => declared[id]?.Type === 'AWS::S3::Bucket';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { command } from '../../cli/command.ts';
 import { writeFolder } from '../../examples/sample/job.ts';
-import { useCloud } from '../support/cloud.ts';
+import { stationFiles, useCloud } from '../support/cloud.ts';
 import { edit, runFiles, smallJob } from '../support/jobs.ts';
 
 const bench = useCloud();
@@ -74,6 +74,52 @@ test("submit exits with the job's code, and status lists it", async () => {
     code: 1,
     said: expect.stringContaining('no such job'),
   });
+});
+
+test('submit fetches results that had been deleted, even if no event told of it', async () => {
+  await submit('deleted', job, '--out', 'before');
+  const { onObjectEvent } = bench.cloud;
+  bench.cloud.onObjectEvent = () => {};
+  await bench.remove('results/deleted/');
+  bench.cloud.onObjectEvent = onObjectEvent;
+  expect((await submit('deleted', job, '--out', 'after')).code).toBe(0);
+  expect(await readFile(join(folder, 'after', 'SAMPLE.SFC'), 'utf8')).toBe((await runFiles(job)).written['SAMPLE.SFC']);
+});
+
+test("submit --verify holds the cloud's bytes to a local run's, and retry makes a named job's again", async () => {
+  expect(await submit('checked', job, '--verify')).toMatchObject({ code: 0, said: expect.stringContaining('byte for byte') });
+  const { run } = await bench.status('checked');
+  const wrong = (await bench.results('checked'))['SAMPLE.PFL'].replace('\n', '\n9');
+  await bench.cloud.store.write(`results/checked/${run}/SAMPLE.PFL`, wrong);
+  expect(await submit('checked', job, '--verify')).toMatchObject({
+    code: 3,
+    said: expect.stringContaining('SAMPLE.PFL differs, first in line 2'),
+  });
+  expect(await bench.startedBy(() => call('retry', '--bucket', bench.cloud.store.bucket, 'checked'))).toEqual(['checked']);
+  expect((await submit('checked', job, '--verify')).code).toBe(0);
+});
+
+test("retry runs failed jobs again, a station's too, and replays dead letters", async () => {
+  const retry = (...args) => call('retry', '--bucket', bench.cloud.store.bucket, ...args);
+  const refusal = [400, 'InvalidRequest'];
+  bench.cloud.onS3Call = ({ key }, lambda) => (lambda === bench.named('Merge') || key.includes('unheard') ? refusal : undefined);
+  await bench.drop(stationFiles('k'));
+  for (const name of ['broken', 'unheard']) await bench.run(name, job);
+  bench.cloud.onS3Call = () => undefined;
+  bench.cloud.deadLetters.push({ year: 2020 });
+  let answer: Awaited<ReturnType<typeof call>>;
+  const started = await bench.startedBy(async () => {
+    answer = await retry();
+  });
+  expect(started).toEqual(['bad-data', 'broken', 'k-2020-default', 'unheard']);
+  expect(answer).toMatchObject({
+    code: 0,
+    said: expect.stringMatching(/3 failed jobs; 1 dead letter replayed.*1 dead letter could not/s),
+  });
+  for (const name of started.slice(1)) expect((await bench.status(name)).state).toBe('succeeded');
+  expect(bench.cloud.deadLetters.splice(0)).toEqual([{ year: 2020 }]);
+  expect(await bench.startedBy(() => retry('k-2020-default'))).toEqual(['k-2020-default']);
+  expect(await retry('unknown')).toMatchObject({ code: 1, said: expect.stringContaining('no such job') });
 });
 
 test('a wrong bucket is one line, and no bucket is bad usage', async () => {

@@ -1,4 +1,6 @@
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { AermetStack } from '../../infra/stack.ts';
 import { nextSecond, sampleEvent, useCloud } from '../support/cloud.ts';
 import { runFiles, smallJob } from '../support/jobs.ts';
 
@@ -24,16 +26,41 @@ async function expectWholeOrFailed(name: string) {
   return state;
 }
 
-const named = (part: string) => bench.cloud.functions.find(({ name }) => name.startsWith(`Pipeline${part}`));
+const { named } = bench;
+
+describe('a function that runs out of time', () => {
+  const short = useCloud({
+    define(app) {
+      const stack = new AermetStack(app, 'Short');
+      stack.pipeline.node.findChild('Merge').lambda.node.defaultChild.timeout = 3;
+      return stack;
+    },
+  });
+
+  test('is tried once more, and is not taken for a passing fault', async () => {
+    let calls = 0;
+    short.cloud.onS3Call = async (_, lambda) => void (lambda === short.named('Merge') && ++calls && (await setTimeout(3200)));
+    const { failure } = await short.run('slow', job);
+    expect(failure).toEqual({ reason: 'system', message: expect.stringContaining('Sandbox.Timedout') });
+    expect(calls).toBeLessThanOrEqual(2);
+  });
+});
 
 describe('faults of the platform', () => {
-  test('each S3 call is refused in turn: the result is whole, or the status is failed', async () => {
+  test('each S3 call is refused in turn, and the result is whole all the same', async () => {
     const states = [];
     for (let at = 0; await runWithFault(`refused-${at}`, at, () => [400, 'InvalidRequest']); at++)
       states.push(await expectWholeOrFailed(`refused-${at}`));
     expect(states.length).toBeGreaterThan(40);
-    expect(new Set(states)).toEqual(new Set(['succeeded', 'failed']));
+    expect(new Set(states)).toEqual(new Set(['succeeded']));
   }, 400_000);
+
+  test('a fault that lasts is tried three times, and then recorded', async () => {
+    let tries = 0;
+    bench.cloud.onS3Call = (_, lambda) => (lambda === named('Merge') && ++tries ? [400, 'InvalidRequest'] : undefined);
+    await bench.run('lasting', job);
+    expect([await expectWholeOrFailed('lasting'), tries, bench.events('lasting').length]).toEqual(['failed', 3, 1]);
+  });
 
   test.each(['Extract', 'Merge', 'Prepare', 'Publish'])('%s outlasts throttling that its SDK gives up on', async (stage) => {
     let refusals = 0;
@@ -63,14 +90,12 @@ describe('faults of the platform', () => {
   );
 
   test.each(['Sandbox.Timedout', 'Runtime.OutOfMemory'])(
-    '%s ends in failed, with no manifest, and a new upload tries again',
+    '%s twice ends in failed, with no manifest, and a new upload tries again',
     async (error) => {
-      await runWithFault(
-        error,
-        2,
-        (_call, lambda) => lambda.kill(error),
-        ({ action }, lambda) => lambda === named('Prepare') && action === 's3:PutObject',
-      );
+      bench.cloud.onS3Call = ({ action }, lambda) =>
+        lambda === named('Prepare') && action === 's3:PutObject' ? lambda.kill(error) : undefined;
+      await bench.run(error, job);
+      bench.cloud.onS3Call = () => undefined;
       expect(await bench.status(error)).toMatchObject({
         state: 'failed',
         failure: { reason: 'system', message: expect.stringContaining(error) },

@@ -6,7 +6,7 @@ import { beforeAll, expect, test, vi } from 'vitest';
 import { command } from '../../cli/command.ts';
 import { readDescription } from '../../core/stations/description/read.ts';
 import { filesUnder } from '../../disk/files-under.ts';
-import { useCloud } from '../support/cloud.ts';
+import { nextSecond, useCloud } from '../support/cloud.ts';
 import { textFile } from '../support/records.ts';
 
 const FOLDER = 'test/fixtures/release-1/bucket';
@@ -22,7 +22,16 @@ beforeAll(async () => {
     const isPacked = name.endsWith('.gz') && !name.startsWith('archives/');
     stored[isPacked ? name.slice(0, -'.gz'.length) : name] = isPacked ? gunzipSync(bytes) : bytes;
   }
-  events = await bench.put(stored, '');
+  // The fixture leaves the pages out, and a run that lacks one would be made again.
+  for (const key of Object.keys(stored))
+    if (key.endsWith('.manifest.json')) stored[key.replace('manifest.json', 'report.html')] = 'page';
+  // A station's description is older than its runs.
+  const descriptions = Object.entries(stored).filter(([key]) => key.startsWith('stations/'));
+  events = await bench.put(Object.fromEntries(descriptions), '');
+  await nextSecond();
+  events.push(
+    ...(await bench.put(Object.fromEntries(Object.entries(stored).filter(([key]) => !key.startsWith('stations/'))), '')),
+  );
 });
 
 test('its station.json opens whole', async () => {
@@ -39,6 +48,16 @@ test('the command lists its statuses', async () => {
   expect(JSON.parse(out.join('\n'))).toEqual(jobs.map(oldStatus));
 });
 
+test("an execution that it began, which knows only its own steps, ends on today's functions", async () => {
+  const job = 'begun-2020-adjusted-ustar';
+  const { run } = oldStatus('running-2020-adjusted-ustar');
+  const notes = Object.entries(stored).filter(([key]) => key.includes('/running-2020-'));
+  await bench.put(Object.fromEntries(notes.map(([key, body]) => [key.replace('/running-', '/begun-'), body])), '');
+  let state = JSON.stringify({ job, run, attempt: 1 });
+  for (const step of ['Extract', 'Merge', 'Prepare', 'Publish']) state = await bench.named(step).invoke(state);
+  expect(await bench.status(job)).toMatchObject({ state: 'succeeded', run });
+});
+
 test('events rerun nothing that is finished and scan no archive again, and a run that was under way ends', async () => {
   const writes = [];
   bench.cloud.onS3Call = ({ action, key }) => void (action === 's3:PutObject' && writes.push(key));
@@ -52,7 +71,7 @@ test('events rerun nothing that is finished and scan no archive again, and a run
   const running = 'running-2020-adjusted-ustar';
   expect(await bench.status(running)).toMatchObject({ state: 'succeeded', run: oldStatus(running).run, attempt: 1 });
   expect(await bench.status('waiting-2020-default')).toEqual(oldStatus('waiting-2020-default'));
-  expect(writes.filter((key) => key.startsWith('state/archives/'))).toEqual([]);
+  expect(writes.filter((key) => /^state\/archives\/\w+.json/.test(key))).toEqual([]);
 });
 
 test("a failed run keeps its name, and speaks of station.json's lines as they are now", async () => {

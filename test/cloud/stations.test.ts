@@ -5,15 +5,7 @@ import { useCloud } from '../support/cloud.ts';
 
 const bench = useCloud();
 
-/** Uploads files with their events, and returns the jobs that this started. */
-async function drop(files) {
-  const started = () =>
-    bench.cloud.machines.flatMap(({ executions }) => [...executions.values()]).map(({ input }) => JSON.parse(input).job);
-  const before = started().length;
-  for (const event of await bench.put(files, '')) for (const repeat of [event, event]) bench.cloud.deliver(repeat);
-  await bench.cloud.settle();
-  return started().slice(before).sort();
-}
+const { drop } = bench;
 
 test('a dropped archive runs the years that it completes or changes, and no others', async () => {
   const soundings = [2020, 2021].map((year) => yearlyArchive('igra', year));

@@ -93,7 +93,7 @@ describe('the yearly run', () => {
       const keys = await page
         .locator('a')
         .evaluateAll((links) => links.map((link) => decodeURIComponent(link.getAttribute('href').slice(6))));
-      expect(keys).toHaveLength(9);
+      expect(keys).toHaveLength(15);
       for (const key of keys) expect(await bench.cloud.store.list(key)).toHaveLength(1);
     });
   });

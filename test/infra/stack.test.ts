@@ -1,20 +1,45 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { CompositeEngine, TemplateContent } from '@aws/cloudformation-validate';
 import validateStateMachine from 'asl-validator';
-import { App, Stack } from 'aws-cdk-lib';
+import { App, Duration, Stack } from 'aws-cdk-lib';
 import { Match, Template } from 'aws-cdk-lib/assertions';
+import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
+import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { Topic } from 'aws-cdk-lib/aws-sns';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { describe, expect, test } from 'vitest';
 import cdkSettings from '../../cdk.json' with { type: 'json' };
-import { AermodStack } from '../../examples/aermod-batch/stack.ts';
 import { AermetPipeline } from '../../infra/index.ts';
+import { permissionsOf } from '../../infra/local/permissions.ts';
 import { AermetStack } from '../../infra/stack.ts';
 import { sampleEvent, useCloud } from '../support/cloud.ts';
-import { smallJob } from '../support/jobs.ts';
 
-const newApp = () => new App({ context: cdkSettings.context, analyticsReporting: false });
+const ECR_IMAGE = '111111111111.dkr.ecr.us-east-1.amazonaws.com/models/aermod:24142';
+const SECRET = 'arn:aws:secretsmanager:us-east-1:111111111111:secret:registry-AbCdEf';
+const newApp = (context = {}) => new App({ context: { ...cdkSettings.context, ...context }, analyticsReporting: false });
 const template = Template.fromStack(new AermetStack(newApp(), 'Test'));
-const bench = useCloud((app) => new AermodStack(app, 'Example', { image: 'example/aermod' }));
+const withAermod = Template.fromStack(new AermetStack(newApp({ aermodImage: ECR_IMAGE }), 'Test'));
+const bench = useCloud({
+  aermod: 'never-run',
+  define(app) {
+    const stack = new AermetStack(app, 'Test');
+    stack.pipeline.grantUpload(new Role(stack, 'Uploader', { assumedBy: new AccountRootPrincipal() }));
+    return stack;
+  },
+});
+
+function withProps(propsFor, env?) {
+  const stack = new Stack(newApp(), 'Own', { env });
+  new AermetPipeline(stack, 'Pipeline', propsFor(stack));
+  return Template.fromStack(stack);
+}
+
+const statementsIn = (checked: Template, type: string) =>
+  Object.values(checked.findResources(type)).flatMap(({ Properties }) => Properties.PolicyDocument.Statement);
 
 function validationErrors(checked: Template) {
   const engine = new CompositeEngine();
@@ -63,26 +88,27 @@ describe('the stack', () => {
     const arn = (key) => `arn:aws:s3:::${bench.cloud.store.bucket}/${key}`;
     const who = (action, key) =>
       bench.cloud.functions.filter(({ may }) => may(action, arn(key))).map(({ name }) => /^Pipeline(\w+)Function/.exec(name)[1]);
-    for (const upload of ['inbox/a/S1.INP', 'archives/a/b', 'stations/a/station.json'])
+    for (const upload of ['inbox/a/S1.INP', 'archives/a/b', 'stations/a/station.json', 'studies/a/aermod.inp'])
       expect(who('s3:PutObject', upload)).toEqual([]);
     expect(who('s3:DeleteObject', 'results/a/b/A.SFC')).toEqual([]);
     expect(who('s3:GetObject', 'elsewhere/a')).toEqual([]);
-    expect(who('s3:PutObject', 'results/a/b/A.SFC').sort()).toEqual(['Extract', 'Merge', 'Prepare']);
+    expect(who('s3:PutObject', 'results/a/b/A.SFC').sort()).toEqual(['Extract', 'Land', 'Merge', 'Minutes', 'Prepare']);
     expect(who('s3:PutObject', 'results/a/status.json')).not.toContain('Prepare');
   });
 
   test("passes cdk-nag's AWS Solutions pack, which refuses it without the acknowledgements", () => {
-    const synthesise = (define) => {
-      const app = newApp();
+    const synthesise = (define, context = {}) => {
+      const app = newApp(context);
       define(app);
       return new AwsSolutionsChecks(app).validateScope(app).violations;
     };
-    expect(synthesise((app) => new AermetStack(app, 'Test'))).toEqual([]);
+    for (const context of [{}, { aermodImage: ECR_IMAGE }, { aermodImage: 'example.com/aermod', aermodCredentials: SECRET }])
+      expect(synthesise((app) => new AermetStack(app, 'Test'), context)).toEqual([]);
     expect(synthesise((app) => new AermetPipeline(new Stack(app, 'Bare'), 'Pipeline'))).not.toEqual([]);
   });
 
   test('passes the offline validators', () => {
-    expect(validationErrors(template)).toEqual([]);
+    expect([...validationErrors(template), ...validationErrors(withAermod)]).toEqual([]);
     for (const { properties } of bench.cloud.deployment.resources('AWS::StepFunctions::StateMachine')) {
       const definition = JSON.parse(properties.DefinitionString);
       expect(validateStateMachine(definition).errorsText()).toBe('');
@@ -117,22 +143,109 @@ describe('the stack', () => {
   });
 });
 
-describe('the AERMOD example', () => {
-  test('is a valid template', () => {
-    expect(validationErrors(Template.fromStack(new AermodStack(newApp(), 'Example', { image: 'example/aermod' })))).toEqual([]);
+describe('the props', () => {
+  test('leave a given topic open to alarms, and give the yearly notice a role for an imported one', () => {
+    const given = withProps((stack) => ({ alarmTopic: new Topic(stack, 'Mine', { enforceSSL: true }) }));
+    expect(statementsIn(given, 'AWS::SNS::TopicPolicy')).toContainEqual(
+      expect.objectContaining({ Action: 'sns:Publish', Principal: { Service: 'cloudwatch.amazonaws.com' } }),
+    );
+    const arn = 'arn:aws:sns:us-east-1:111111111111:mine';
+    const imported = withProps((stack) => ({ alarmTopic: Topic.fromTopicArn(stack, 'Mine', arn) }));
+    imported.resourceCountIs('AWS::SNS::TopicPolicy', 0);
+    imported.hasResourceProperties('AWS::Events::Rule', { Targets: [Match.objectLike({ Arn: arn, RoleArn: Match.anyValue() })] });
+    expect(statementsIn(imported, 'AWS::IAM::Policy')).toContainEqual({ Action: 'sns:Publish', Effect: 'Allow', Resource: arn });
   });
 
-  test("starts a Batch job with a run's addresses when it succeeds, and not when it fails", async () => {
-    const { run } = await bench.run('handed-on', smallJob());
-    const [event] = bench.events('handed-on');
-    const [{ BatchParameters, InputTransformer }] = bench.cloud.targetsOf(event);
-    const valueAt = (path) => path.match(/[^$.[\]]+/g).reduce((value, key) => value[key], event);
-    const input = InputTransformer.InputTemplate.replace(/<([^>]+)>/g, (_, name) =>
-      JSON.stringify(valueAt(InputTransformer.InputPathsMap[name])),
+  test('encrypt the bucket with a key that every function may use, and expire old versions', () => {
+    const own = withProps((stack) => ({ encryptionKey: new Key(stack, 'Key'), oldVersionRetention: Duration.days(45) }));
+    own.hasResourceProperties('AWS::S3::Bucket', {
+      BucketEncryption: {
+        ServerSideEncryptionConfiguration: [
+          { BucketKeyEnabled: true, ServerSideEncryptionByDefault: { SSEAlgorithm: 'aws:kms' } },
+        ],
+      },
+      LifecycleConfiguration: {
+        Rules: Match.arrayWith([Match.objectLike({ NoncurrentVersionExpiration: { NoncurrentDays: 45 } })]),
+      },
+    });
+    const grants = statementsIn(own, 'AWS::IAM::Policy').filter(({ Action }) => Action.includes('kms:GenerateDataKey'));
+    expect([grants.length, validationErrors(own)]).toEqual([Object.keys(own.findResources('AWS::Lambda::Function')).length, []]);
+  });
+
+  test('refuse a bucket in another region, at the latest when the stack is deployed', () => {
+    const far = (stack) => ({ bucket: Bucket.fromBucketAttributes(stack, 'Far', { bucketName: 'far', region: 'eu-west-1' }) });
+    expect(() => withProps(far, { region: 'us-east-1' })).toThrow('Deploy the pipeline in eu-west-1');
+    expect(JSON.stringify(withProps(far).toJSON().Rules)).toContain('{"Fn::Equals":[{"Ref":"AWS::Region"},"eu-west-1"]}');
+  });
+
+  test('let an uploader change inputs and read results, and no more', () => {
+    const { deployment, store } = bench.cloud;
+    const may = permissionsOf(deployment, deployment.resources('AWS::IAM::Role').find(({ arn }) => arn.includes('Uploader')).arn);
+    const keys = [
+      'inbox/a/b',
+      'archives/a',
+      'studies/a/b',
+      'state/retries/requests/a.json',
+      'results/a/status.json',
+      'state/a/b/record.json',
+    ];
+    const allowed = (action) => keys.filter((key) => may(action, `arn:aws:s3:::${store.bucket}/${key}`));
+    expect([allowed('s3:PutObject'), allowed('s3:GetObject')]).toEqual([keys.slice(0, 4), [...keys.slice(0, 3), keys[4]]]);
+  });
+
+  test("take the stack's name from the context", () => {
+    const outdir = mkdtempSync(join(tmpdir(), 'aermet-app-'));
+    execFileSync(process.execPath, ['infra/app.ts'], {
+      env: {
+        ...process.env,
+        CDK_OUTDIR: outdir,
+        CDK_CONTEXT_JSON: JSON.stringify({ ...cdkSettings.context, stackName: 'Trial' }),
+      },
+    });
+    expect(readdirSync(outdir)).toContain('Trial.template.json');
+    rmSync(outdir, { recursive: true });
+  });
+});
+
+test('every state machine logs under /aws/vendedlogs/', () => {
+  const { Resources } = withAermod.toJSON();
+  const names = Object.values(withAermod.findResources('AWS::StepFunctions::StateMachine')).map(({ Properties }) => {
+    const [id] = Properties.LoggingConfiguration.Destinations[0].CloudWatchLogsLogGroup.LogGroupArn['Fn::GetAtt'];
+    return Resources[id].Properties.LogGroupName;
+  });
+  expect(new Set(names.filter((name) => name.startsWith('/aws/vendedlogs/states/Test-'))).size).toBe(3);
+});
+
+describe("AERMOD's container", () => {
+  test('is there only with an image, which may be in a private registry', () => {
+    template.resourceCountIs('AWS::Batch::JobDefinition', 0);
+    expect(JSON.stringify(statementsIn(withAermod, 'AWS::IAM::Policy'))).toMatch(
+      /ecr:BatchGetImage[^}]*\}[^}]*repository\/models\/aermod/,
     );
-    const results = `s3://aermet-local/results/handed-on/${run}/`;
-    expect(BatchParameters.JobName).toBe('aermod');
-    expect(JSON.parse(input)).toEqual({ Parameters: { results, pathway: `${results}SAMPLE.me.inp` } });
-    expect(bench.cloud.targetsOf(sampleEvent('run-failed'))).toEqual([]);
+    const other = Template.fromStack(
+      new AermetStack(newApp({ aermodImage: 'example.com/aermod', aermodCredentials: SECRET }), 'Test'),
+    );
+    other.hasResourceProperties('AWS::Batch::JobDefinition', {
+      ContainerProperties: { RepositoryCredentials: { CredentialsParameter: SECRET } },
+    });
+    expect(statementsIn(other, 'AWS::IAM::Policy')).toContainEqual(expect.objectContaining({ Resource: SECRET }));
+  });
+
+  test('reads only staged studies, and writes no status', () => {
+    const { deployment, store } = bench.cloud;
+    const may = permissionsOf(
+      deployment,
+      deployment.resources('AWS::Batch::JobDefinition')[0].properties.ContainerProperties.JobRoleArn,
+    );
+    const keys = [
+      'state/studies/a/b/staged/c',
+      'aermod/a/b/c',
+      'aermod/a/status.json',
+      'studies/a/b',
+      'results/a/b/c',
+      'state/studies/a/b/record.json',
+    ];
+    const allowed = (action) => keys.filter((key) => may(action, `arn:aws:s3:::${store.bucket}/${key}`));
+    expect([allowed('s3:GetObject'), allowed('s3:PutObject')]).toEqual([[keys[0]], [keys[1]]]);
   });
 });

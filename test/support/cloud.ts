@@ -1,16 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { DeleteObjectCommand } from '@aws-sdk/client-s3';
+import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
 import { readStatus } from '../../bucket/status.ts';
+import { sampleStation } from '../../examples/sample/stations.ts';
 import { LocalCloud } from '../../infra/local/cloud.ts';
 import type { Files } from './jobs.ts';
+import { endsOf } from './stations.ts';
 
 export function sampleEvent(name: string) {
   return JSON.parse(readFileSync(new URL(`../../events/${name}.json`, import.meta.url), 'utf8'));
 }
 
 /** One loopback cloud for a file's tests. Each test uses jobs of its own. */
-export function useCloud(define?: Parameters<typeof LocalCloud.start>[0]) {
+export function useCloud({ define, aermod }: { define?: Parameters<typeof LocalCloud.start>[0]; aermod?: string } = {}) {
   const bench = {
     cloud: undefined as unknown as LocalCloud,
     /** Uploads files, and returns their events without delivering them. */
@@ -29,6 +32,26 @@ export function useCloud(define?: Parameters<typeof LocalCloud.start>[0]) {
       await bench.cloud.settle();
       return bench.status(job);
     },
+    /** Uploads files with their events, and returns the jobs that this started. */
+    drop: (files: Files) =>
+      bench.startedBy(async () => {
+        for (const event of await bench.put(files, '')) for (const repeat of [event, event]) bench.cloud.deliver(repeat);
+      }),
+    async startedBy(action: () => Promise<unknown>) {
+      const all = () => bench.cloud.machines.flatMap(({ executions }) => [...executions.values()]);
+      const before = new Set(all());
+      await action();
+      await bench.cloud.settle();
+      const started = all().filter((execution) => !before.has(execution));
+      return started.flatMap(({ input }) => JSON.parse(input).job ?? []).sort();
+    },
+    /** Deletes all that starts so. */
+    async remove(prefix: string) {
+      const { store } = bench.cloud;
+      for (const { key } of await store.list(prefix))
+        await store.client.send(new DeleteObjectCommand({ Bucket: store.bucket, Key: key }));
+    },
+    named: (part: string) => bench.cloud.functions.find(({ name }) => name.startsWith(`Pipeline${part}Function`)),
     status: async (job: string) => (await readStatus(bench.cloud.store, job))?.value,
     async contents(prefix: string) {
       const { store } = bench.cloud;
@@ -45,6 +68,7 @@ export function useCloud(define?: Parameters<typeof LocalCloud.start>[0]) {
         .filter(({ input }) => JSON.parse(input).job === job),
   };
   beforeAll(async () => {
+    vi.stubEnv('AERMET_CLOUD_AERMOD', aermod);
     bench.cloud = await LocalCloud.start(define);
   });
   afterEach(async () => {
@@ -54,6 +78,16 @@ export function useCloud(define?: Parameters<typeof LocalCloud.start>[0]) {
   });
   afterAll(() => bench.cloud.close());
   return bench;
+}
+
+/** A station of its own, whose few records complete the years from 2020 to `lastYear`. */
+export function stationFiles(id: string, changes = {}, lastYear = 2020): Record<string, string> {
+  const files = {
+    [`stations/${id}/station.json`]: sampleStation(`archives/${id}/reports/`, `archives/${id}/soundings/`, changes),
+  };
+  for (let year = 2020; year <= lastYear + 1; year++) files[`archives/${id}/reports/${year}`] = endsOf('isd', year);
+  for (let year = 2020; year <= lastYear; year++) files[`archives/${id}/soundings/${year}`] = endsOf('fsl', year);
+  return files;
 }
 
 /** S3 keeps the time of an upload to the second. */

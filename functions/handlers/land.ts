@@ -1,0 +1,3 @@
+import { stageHandler } from '../jobs/run-stage.ts';
+
+export const handler = stageHandler('land');
