@@ -11,7 +11,9 @@ if (control.includes('CRASH')) {
 }
 const inputs = ['SURFFILE', 'PROFFILE', 'INCLUDED', 'HOUREMIS'].flatMap(named);
 const errors = [
-  ...(control.includes('SRCPRAM') ? [' SO E105       9        SETUP: Invalid Keyword Specified. The Troubled Keyword is  SRCPRAM'] : []),
+  ...(control.includes('SRCPRAM')
+    ? [' SO E105       9        SETUP: Invalid Keyword Specified. The Troubled Keyword is  SRCPRAM']
+    : []),
   ...inputs.filter((name) => !existsSync(name)).map((name) => ` ME E500       1       MEOPEN: Fatal Error Opening ${name}`),
 ];
 // The "concentration" is a checksum of the weather.
