@@ -73,6 +73,8 @@ describe("a station's year", () => {
       await bench.contents('yearly/2021/k/'),
     ];
     const before = await standing();
+    const [{ joined }] = (await bench.cloud.store.readJson('yearly/2021/summary.json')).value.stations;
+    expect([joined.firstYear, joined.incomplete[0]]).toMatchObject([2020, { year: 2020, quarter: 1 }]);
     for (const prefix of ['archives/k/reports/2020', 'archives/k/reports/2022', 'archives/k/']) {
       expect(await bench.startedBy(() => bench.remove(prefix).then(() => bench.cloud.runYearly({ year: 2021 })))).toEqual([]);
       expect(await standing()).toEqual(before);

@@ -169,7 +169,7 @@ function joinedLinks({
 }: NonNullable<StationOutcome['joined']>): Content {
   const span = firstYear === lastYear ? `${lastYear}` : `${firstYear}–${lastYear}`;
   const links = Object.entries({ Report: report, SFC: surface, PFL: profile, Manifest: manifest });
-  return html`<span class="whole">${span}${links.map(([text, key]) => key && html` ${link(key, text)}`)}</span>`;
+  return html`<span class="whole">${span}<br>${links.map(([text, key]) => key && html` ${link(key, text)}`)}</span>`;
 }
 
 /** A line of a table, and what is said under it. */
@@ -217,7 +217,7 @@ function studyEntry({ study, station, outcome, message, listing }: StudyOutcome)
 function entryTable(label: string, heading: readonly string[], entries: readonly Entry[]): Content {
   const rows = entries.map(({ cells: [first, ...rest], remarks }) => {
     const open = remarks.length > 0 && html` style="border:0"`;
-    const under = html`<tr><td colspan="${heading.length}"><div style="max-width:min(62rem,86vw);margin-left:1rem">${remarks}</div>`;
+    const under = html`<tr><td colspan="${heading.length}"><div style="max-width:min(62rem,100vw - 5rem);margin-left:1rem">${remarks}</div>`;
     return html`<tr><th scope="row"${open}>${first}${rest.map((cell) => html`<td${open}>${cell}`)}${open && under}`;
   });
   const head = heading.map((cell) => html`<th scope="col">${cell}`);
