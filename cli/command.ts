@@ -3,7 +3,6 @@ import { InputError, printable } from '../core/messages/message.ts';
 import { suggestion } from '../core/messages/suggestion.ts';
 import { PRODUCT } from '../core/version.ts';
 import { diffCommand } from './diff-command.ts';
-import { initCommand } from './init-command.ts';
 import { inspectCommand } from './inspect-command.ts';
 import { reportCommand } from './report-command.ts';
 import { runCommand } from './run-command.ts';
@@ -41,7 +40,7 @@ const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => 
   inspect: inspectCommand,
   report: reportCommand,
   diff: diffCommand,
-  init: initCommand,
+  init: async (args, terminal) => (await import('./init-command.ts')).initCommand(args, terminal),
   submit: async (args, terminal) => (await import('./submit-command.ts')).submitCommand(args, terminal),
   status: async (args, terminal) => (await import('./status-command.ts')).statusCommand(args, terminal),
   retry: async (args, terminal) => (await import('./retry-command.ts')).retryCommand(args, terminal),

@@ -1,39 +1,75 @@
 /** `init`: drafts a station.json from archives. */
+
+import { posix } from 'node:path';
 import { parseArgs } from 'node:util';
-import { inputError, printable } from '../core/messages/message.ts';
+import { InputError, inputError, printable } from '../core/messages/message.ts';
 import { inspectArchive } from '../core/stages/inspect.ts';
-import { isStationFormat } from '../core/stations/catalogue/formats.ts';
+import { textOutput } from '../core/stages/work/workspace.ts';
+import { isDeckFormat } from '../core/stations/catalogue/formats.ts';
+import { recogniseStationFormat } from '../core/stations/catalogue/scan.ts';
+import type { Inspected } from '../core/stations/draft.ts';
 import { draftStation } from '../core/stations/draft.ts';
+import type { TextFile } from '../core/text/lines.ts';
+import { expandNames } from '../disk/expand-names.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
-import { EXIT, type Terminal, UsageError } from './terminal.ts';
+import type { Terminal } from './terminal.ts';
+import { EXIT, tell, UsageError } from './terminal.ts';
+
+const WORD = { type: 'string' } as const;
+const OPTIONS = { out: WORD, surface: WORD, 'upper-air': WORD };
 
 const HINTS: Readonly<Record<string, string>> = {
   surfaceCharacteristics:
-    ': an AERSURFACE file beside it, or land use, as in {"sectors": [{"from": 0, "to": 360, "landUse": "grassland"}]}',
+    ': an AERSURFACE file beside it; a raster, as in {"landCover": "land.tif", "snow": []}; or land use, as in {"sectors": [{"from": 0, "to": 360, "landUse": "grassland"}], "snow": []}. Under snow, list any months with snow cover',
   'surface.anemometerHeight': ', in m',
   'surface.archives': ': a folder of ISD or GHCNh files',
   'upperAir.archives': ': a folder of IGRA or FSL files',
 };
 
+async function inspectFile(name: string, workspace: FolderWorkspace): Promise<Inspected> {
+  const open = (): TextFile => ({ name, bytes: workspace.read(name) });
+  const format = await recogniseStationFormat(open);
+  return { name, format, stations: isDeckFormat(format) ? (await inspectArchive(open)).stations : [] };
+}
+
+/** A folder may hold other files too. They draw a warning, where a file that was named itself is an error. */
+async function inspectAll(names: readonly string[], workspace: FolderWorkspace, terminal: Terminal): Promise<Inspected[]> {
+  const inspected: Inspected[] = [];
+  for (const { name, isNamed } of await expandNames(names, terminal.folder)) {
+    terminal.progress?.(`Looking through ${name}`);
+    try {
+      inspected.push(await inspectFile(name, workspace));
+    } catch (error) {
+      if (isNamed || !(error instanceof InputError)) throw error;
+      tell(
+        terminal,
+        error.diagnostics.map((said) => ({ ...said, severity: 'warning', text: `Left out. ${said.text}` })),
+      );
+    }
+  }
+  if (inspected.length === 0) throw inputError('E42', { file: names.join(' ') }, 'There is no archive here. Name some.');
+  return inspected;
+}
+
+/** A raster beside station.json is named from there, and any other file from the folder that the command runs in. */
+function asNamedIn(out: string, file: Inspected): Inspected {
+  const isBeside = file.format === 'GeoTIFF' && !file.name.startsWith('archives/');
+  return isBeside ? { ...file, name: posix.relative(posix.dirname(out.replaceAll('\\', '/')), file.name) } : file;
+}
+
 export async function initCommand(args: string[], terminal: Terminal): Promise<number> {
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { out: { type: 'string' } } });
-  const { out = 'station.json' } = values;
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
+  const { out = 'station.json', surface, 'upper-air': upperAir } = values;
   if (positionals.length === 0) throw new UsageError('Name at least one archive.');
   const workspace = new FolderWorkspace(terminal.folder);
   const { existing, refusal } = await workspace.locate(out);
   if (existing ?? refusal)
     throw inputError('E08', { file: out }, 'That is there already, and would be lost. Give --out another name.');
-  const inspected = [];
-  for (const name of positionals.map((given) => given.replaceAll('\\', '/').replace(/^\.\//, ''))) {
-    const inspection = await inspectArchive(() => ({ name, bytes: workspace.read(name) }));
-    if (!isStationFormat(inspection.format))
-      throw inputError('E42', { file: name }, `The file is ${inspection.format}, which stations do not take. Run it with decks.`);
-    inspected.push({ ...inspection, name });
-  }
-  const { station, toSupply, toCheck } = draftStation(inspected);
-  await workspace.write([{ name: out, chunks: [Buffer.from(`${JSON.stringify(station, null, 2)}\n`)] }]);
+  const inspected = (await inspectAll(positionals, workspace, terminal)).map((file) => asNamedIn(out, file));
+  const { station, toSupply, toCheck } = draftStation(inspected, { surface, upperAir });
+  await workspace.write([textOutput(out, `${JSON.stringify(station, null, 2)}\n`)]);
   const lines = [
-    `Wrote ${out}. In place of null, supply:`,
+    `Wrote ${out}.${toSupply.length > 0 ? ' In place of null, supply:' : ''}`,
     ...toSupply.map((field) => `  ${field}${HINTS[field] ?? ''}`),
     ...(toCheck.length > 0 ? ['Then check:'] : []),
     ...toCheck.map((line) => `  ${line}`),

@@ -20,8 +20,9 @@ interface Voice {
   readonly json: boolean;
 }
 
-function describeRun(what: string, rules: string, manifests: readonly Manifest[], { dryRun }: Voice): string[] {
-  const done = `${what} under the rules of AERMET ${rules}.`;
+/** `rules` are undefined for a job that has no deck of AERMET's. */
+function describeRun(what: string, rules: string | undefined, manifests: readonly Manifest[], { dryRun }: Voice): string[] {
+  const done = rules ? `${what} under the rules of AERMET ${rules}.` : `${what}.`;
   if (dryRun)
     return [`Checked ${done} Nothing was written.`, ...manifests.flatMap((manifest) => describeResult(manifest).slice(0, -2))];
   return [`Ran ${done}`, ...manifests.flatMap(describeResult)];
@@ -29,18 +30,31 @@ function describeRun(what: string, rules: string, manifests: readonly Manifest[]
 
 async function runDecks(decks: readonly string[], options: JobOptions, voice: Voice): Promise<number> {
   const { terminal, json } = voice;
-  const { succeeded, diagnostics, manifests, rules } = await runJob(decks, new FolderWorkspace(terminal.folder), options);
+  const { succeeded, diagnostics, manifests, rules, hasDeck } = await runJob(
+    decks,
+    new FolderWorkspace(terminal.folder),
+    options,
+  );
   tell(terminal, diagnostics);
   if (!succeeded) return EXIT.badInput;
+  const what = plural(decks.length, hasDeck ? 'deck' : 'control file');
   if (json) terminal.out(JSON.stringify(manifests.length === 1 ? manifests[0] : manifests, null, 2));
-  else for (const line of describeRun(plural(decks.length, 'deck'), rules, manifests, voice)) terminal.out(line);
+  else for (const line of describeRun(what, hasDeck ? rules : undefined, manifests, voice)) terminal.out(line);
   return EXIT.done;
+}
+
+/** Moisture and snow, where rasters are used: those may come from a record, and not from station.json. */
+function describeChoices({ land, choices = {} }: Manifest): string[] {
+  return land ? Object.entries(choices).map(([label, choice]) => `${label}: ${choice}`) : [];
 }
 
 function describeStep(step: StationStep, voice: Voice): string[] {
   switch (step.kind) {
     case 'ran':
-      return describeRun(step.folder, step.manifest.rules, [inFolder(step.manifest, step.folder)], voice);
+      return [
+        ...describeRun(step.folder, step.manifest.rules, [inFolder(step.manifest, step.folder)], voice),
+        ...describeChoices(step.manifest),
+      ];
     case 'joined':
       return [
         `Joined ${plural(step.manifest.years.length, 'year')} in ${step.folder}.`,

@@ -89,6 +89,12 @@ export class FolderWorkspace implements Workspace {
     }
   }
 
+  /** Undefined for a file that is not there. */
+  async sizeOf(name: string): Promise<number | undefined> {
+    const kind = await stat(resolve(this.#folder, name)).catch(absent);
+    return kind?.isFile() ? kind.size : undefined;
+  }
+
   async ranges(existing: string): Promise<RangedFile> {
     const path = resolve(this.#folder, existing);
     const refuse = (error: unknown): never => {

@@ -1,12 +1,13 @@
 /** A station on a disk, in a folder that may be laid out like the bucket. */
+
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { inputError } from '../core/messages/message.ts';
-import type { Supplier } from '../core/stations/assembly.ts';
+import { memoryPieces } from '../core/stations/catalogue/memory-pieces.ts';
 import type { Catalogue } from '../core/stations/catalogue/piece.ts';
 import { catalogueOf } from '../core/stations/catalogue/scan.ts';
+import type { StationSupplier } from '../core/stations/run-station.ts';
 import { runStation, type StationOptions, type StationStep } from '../core/stations/run-station.ts';
-import type { StationFiles } from '../core/stations/stock.ts';
 import { filesUnder } from './files-under.ts';
 import { FolderWorkspace } from './folder-workspace.ts';
 
@@ -25,7 +26,12 @@ async function filesAt(place: string, home: string, here: string): Promise<strin
 }
 
 /** `description` and the names of archives start from `here`. */
-export function stationFolder(description: string, here: string, onProgress?: (line: string) => void): StationFiles & Supplier {
+export function stationFolder(
+  description: string,
+  here: string,
+  { years = [], onProgress }: StationOptions = {},
+): StationSupplier {
+  const pieces = memoryPieces(years);
   const workspace = new FolderWorkspace(here);
   const home = dirname(resolve(here, description));
   return {
@@ -38,12 +44,15 @@ export function stationFolder(description: string, here: string, onProgress?: (l
       const catalogues: Catalogue[] = [];
       for (const name of names) {
         onProgress?.(`Looking through ${name}`);
-        catalogues.push(await catalogueOf(() => ({ name, bytes: workspace.read(name) })));
+        catalogues.push(await catalogueOf(() => ({ name, bytes: workspace.read(name) }), pieces));
       }
       return catalogues;
     },
     readArchive: (name) => workspace.read(name),
     readBeside: (name) => workspace.read(join(home, name)),
+    openRaster: ({ source, isArchive }) => workspace.ranges(isArchive ? source : join(home, source)),
+    pieces,
+    notes: workspace,
     changed: (name) => inputError('E08', { file: name }, 'The file changed while it was being read. Run again.'),
   };
 }
@@ -57,5 +66,5 @@ export function runStationFolder(
 ): AsyncIterable<StationStep> {
   const name = withSlashes(out ?? 'results');
   const results = { name, folder: (job: string) => new FolderWorkspace(resolve(here, name, job)) };
-  return runStation(stationFolder(description, here, options.onProgress), results, options);
+  return runStation(stationFolder(description, here, options), results, options);
 }

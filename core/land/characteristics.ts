@@ -99,13 +99,15 @@ export function characterise(ground: Ground, site: Site, sectorCells: readonly (
   const counts = countValues(ground.cover.cells);
   const mixtures = site.sectors.map(({ airport }, index) => mixtureOf(sectorCells[index] ?? [], ground, site, airport));
   const albedoIn = (season: number): number => meanOverCells(counts, classes, ({ albedo }) => albedo[season] ?? MISSING);
-  const bowenIn = (season: number): number =>
-    Math.exp(meanOverCells(counts, classes, ({ bowen }) => Math.log(bowen[site.moisture][season] ?? MISSING)));
+  const seasonOf = (month: number): number => SEASONS.indexOf(site.seasons[month - 1] ?? 'SUMMER');
+  const bowenIn = (season: number, moisture = site.moisture): number =>
+    Math.exp(meanOverCells(counts, classes, ({ bowen }) => Math.log(bowen[moisture][season] ?? MISSING)));
   return PERIODS[site.frequency].map((months) => {
-    const seasons = site.seasons.filter((_, index) => months.includes(index + 1)).map((season) => SEASONS.indexOf(season));
+    const inOrder = months.toSorted((one, other) => one - other);
+    const seasons = inOrder.map(seasonOf);
     return {
       albedo: mean(seasons.map(albedoIn)),
-      bowen: mean(seasons.map(bowenIn)),
+      bowen: mean(inOrder.map((month) => bowenIn(seasonOf(month), site.moistures?.[month - 1]))),
       roughness: mixtures.map((mixture) => mean(seasons.map((season) => roughnessOf(mixture, season)))),
     };
   });

@@ -29,7 +29,7 @@ function comments({ titles, site, layers }: LandControl, summary: LandSummary): 
     ...layers.map(({ kind, year, file }) => `${kind} ${year}: ${file.name}`),
     `Non-airport sectors: ${nonAirport.join(' ') || 'none'}`,
     `Roughness: ZORAD, within ${site.radius.toFixed(0)} m`,
-    `Moisture: ${site.moisture}; ${site.arid ? 'arid' : 'not arid'}`,
+    `Moisture: ${site.moistures?.join(' ') ?? site.moisture}; ${site.arid ? 'arid' : 'not arid'}`,
     ...SEASONS.map((season) => `${SEASON_TEXTS[season]}: ${monthsIn(season, site).join(' ') || 'no months'}`),
   ];
 }

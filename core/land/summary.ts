@@ -34,6 +34,7 @@ export interface LandSummary {
   /** m */
   readonly radius: number;
   readonly moisture: Moisture;
+  readonly moistures?: Site['moistures'];
   readonly arid: boolean;
   readonly snowMonths: readonly string[];
   readonly sectors: readonly Sector[];
@@ -81,6 +82,7 @@ export function summarise({ site, secondary }: LandControl, cover: Cut, periods:
     legend,
     radius,
     moisture,
+    ...(site.moistures && { moistures: site.moistures }),
     arid,
     snowMonths: nameMonths(monthsIn('WINTERWS', site)),
     sectors,

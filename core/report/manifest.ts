@@ -21,6 +21,19 @@ export interface FileRecord {
   readonly partial?: true;
 }
 
+/** An archive that was downloaded. `date` is ISO 8601, in UTC. */
+export interface DownloadRecord extends FileRecord {
+  readonly address: string;
+  readonly date: string;
+}
+
+/** What a station's year knows of itself that its decks do not show. */
+export interface Background {
+  /** What was chosen for the year and why, by its label on the page. */
+  readonly choices?: Readonly<Record<string, string>>;
+  readonly downloads?: readonly DownloadRecord[];
+}
+
 /** What a METPREP deck made. */
 export interface Summary {
   readonly files: {
@@ -74,10 +87,11 @@ export interface DeckResult {
   readonly prepared?: Prepared;
   readonly minutes?: MinutesSummary;
   readonly land?: LandSummary;
+  readonly background?: Background | undefined;
 }
 
 /** NAME.manifest.json: docs/outputs.md describes it. */
-export interface Manifest extends Summary {
+export interface Manifest extends Summary, Background {
   /** Of this format. */
   readonly version: 1;
   readonly product: { readonly name: 'aermet-cloud'; readonly version: string };
@@ -88,7 +102,7 @@ export interface Manifest extends Summary {
   readonly warnings: readonly Diagnostic[];
   /** Where the run itself made its winds from raw minutes, or its surface characteristics from rasters. */
   readonly minutes?: readonly MinutesSummary[];
-  readonly land?: readonly Omit<LandSummary, 'map'>[];
+  readonly land?: readonly LandSummary[];
 }
 
 /** A deck, and before it the decks whose files it stands on. */
@@ -109,7 +123,7 @@ export function manifestOf(chain: readonly DeckResult[], summary: Summary, rules
     ...new Map(files.map((file) => [file.name, file])).values(),
   ];
   const minutes = chain.flatMap((link) => link.minutes ?? []);
-  const land = chain.flatMap((link) => link.land ?? []).map(({ map, ...values }) => values);
+  const land = chain.flatMap((link) => link.land ?? []);
   return {
     version: 1,
     product: { name: 'aermet-cloud', version: VERSION },
@@ -122,6 +136,7 @@ export function manifestOf(chain: readonly DeckResult[], summary: Summary, rules
     warnings: chain.flatMap(({ warnings }) => warnings),
     ...(minutes.length > 0 && { minutes }),
     ...(land.length > 0 && { land }),
+    ...chain.at(-1)?.background,
   };
 }
 

@@ -49,7 +49,7 @@ function namesTiffMember(head: Buffer): boolean {
   return before === '' && members.some((member) => /^[ -~]*\.tif/i.test(member.slice(26, 300)));
 }
 
-async function holdsRaster({ name, bytes }: TextFile): Promise<boolean> {
+export async function holdsRaster({ name, bytes }: TextFile): Promise<boolean> {
   const packed = await peek(bytes, ZIP_HEAD_BYTES);
   const { head, bytes: whole } = await peek(unpack(packed.bytes, name), 4);
   for await (const _ of whole) break;

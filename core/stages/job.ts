@@ -3,7 +3,7 @@
 import { type Options, settleOptions } from '../deck/options.ts';
 import { Log } from '../messages/log.ts';
 import type { Diagnostic } from '../messages/message.ts';
-import type { DeckResult, FileRecord, Manifest } from '../report/manifest.ts';
+import type { Background, DeckResult, FileRecord, Manifest } from '../report/manifest.ts';
 import { RULES, type RulesVersion } from '../rules.ts';
 import { STAGE_LAYOUTS } from '../stage-files/layouts.ts';
 import { AERMET, writeLogs } from './aermet/program.ts';
@@ -25,6 +25,8 @@ export interface JobOptions extends Options {
   readonly stage?: Step | 'none' | undefined;
   /** Warnings from the making of the job's files, to be said with those of its METPREP deck. */
   readonly cautions?: readonly Diagnostic[] | undefined;
+  /** For the manifest and the page of its METPREP deck. */
+  readonly background?: Background | undefined;
   /** Puts a message into the words of the file that the user wrote, where the decks were generated from it. */
   readonly reword?: ((said: Diagnostic) => Diagnostic) | undefined;
   /** Hears what is being done, for a person who is watching. */
@@ -36,6 +38,8 @@ export interface JobOptions extends Options {
 export interface JobResult {
   readonly succeeded: boolean;
   readonly rules: RulesVersion;
+  /** False where all control files are of the steps before the decks, which know no rules. */
+  readonly hasDeck: boolean;
   /** Errors and warnings, in the order of the decks. */
   readonly diagnostics: readonly Diagnostic[];
   readonly decks: readonly DeckResult[];
@@ -78,6 +82,7 @@ async function runTask({ task, record }: Opened, work: Work, options: JobOptions
     text: lines.map(({ text }) => text).join('\n'),
     audits: work.audits,
     ...findings,
+    ...(task.step === 'prepare' && { background: options.background }),
   };
 }
 
@@ -133,6 +138,7 @@ export async function runJob(names: readonly string[], workspace: Workspace, opt
   return {
     succeeded: isSound() && !writing.failed,
     rules: version,
+    hasDeck: tasks.some(({ deck }) => deck !== undefined),
     diagnostics: reworded([...tasks.flatMap(({ log }) => log.diagnostics), ...writing.diagnostics], options),
     decks: results,
     manifests: writing.failed ? [] : manifests,

@@ -11,7 +11,8 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
   const pages: Output[] = [];
   for (const result of results) {
     if (!result.prepared) continue;
-    const { summary, figures, facts } = result.prepared;
+    const { summary, figures } = result.prepared;
+    const facts = { ...result.prepared.facts, ...result.background?.choices };
     const chain = lineage(result, results);
     const manifest = manifestOf(chain, summary, result.rules);
     const { files, completeness, inputs, warnings } = manifest;
@@ -24,6 +25,7 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
       decks: chain.map(({ deck, text }) => ({ name: deck, text })),
       minutes: chain.flatMap(({ minutes }) => minutes ?? []),
       land: chain.flatMap(({ land }) => land ?? []),
+      downloads: manifest.downloads ?? [],
     };
     const page = {
       name: files.report,

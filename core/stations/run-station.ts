@@ -6,8 +6,10 @@ import type { Manifest } from '../report/manifest.ts';
 import type { JobOptions } from '../stages/job.ts';
 import { locateAmong } from '../stages/work/names.ts';
 import type { Output, Workspace } from '../stages/work/workspace.ts';
+import type { RangedFile } from '../text/bytes.ts';
 import { streamOf } from '../text/bytes.ts';
-import { assemble, type Supplier } from './assembly.ts';
+import type { RasterPlace } from './assembly.ts';
+import { assemble, rasterPlaces, type Supplier } from './assembly.ts';
 import { placeOf } from './description/fields.ts';
 import type { Description } from './description/schema.ts';
 import { type Variant, variantsOf } from './description/variants.ts';
@@ -37,9 +39,15 @@ export type StationStep =
   | { readonly kind: 'failed'; readonly diagnostics: readonly Diagnostic[] }
   | { readonly kind: 'left'; readonly reason: string };
 
+/** All that one process needs of the place where a station lies. */
+export interface StationSupplier extends StationFiles, Supplier {
+  /** For reading in parts. */
+  openRaster(place: RasterPlace): Promise<RangedFile>;
+}
+
 interface Setting {
   readonly stock: Stock;
-  readonly supplier: Supplier;
+  readonly supplier: StationSupplier;
   readonly results: Results;
   readonly options: StationOptions;
 }
@@ -60,11 +68,12 @@ function withOptions(station: Description, { rules, cavokClear, keepFlagged }: J
  * The job reads what was assembled, which is written together with its results. A job that fails leaves its decks and logs
  * only in a folder that has no earlier result, which they would no longer explain.
  */
-function staged(given: readonly Output[], target: Workspace, manifest: string): Workspace {
-  const locate = locateAmong(given.map(({ name }) => name));
+function staged(given: readonly Output[], rasters: readonly RangedFile[], target: Workspace, manifest: string): Workspace {
+  const locate = locateAmong([...new Set([...given, ...rasters].map(({ name }) => name))]);
   return {
     locate: async (name) => locate(name),
     read: (existing) => streamOf(given.find(({ name }) => name === existing)?.chunks ?? []),
+    ranges: async (existing) => rasters.find(({ name }) => name === existing),
     async write(outputs) {
       const succeeded = outputs.some(({ name }) => name === manifest);
       if (succeeded || (await target.locate(manifest)).existing === undefined) await target.write([...given, ...outputs]);
@@ -74,7 +83,10 @@ function staged(given: readonly Output[], target: Workspace, manifest: string): 
 
 async function runPlan(job: string, plan: YearPlan, { supplier, results, options }: Setting): Promise<StationStep> {
   const { outputs, cautions } = await assemble(plan, supplier);
-  const workspace = staged(outputs, results.folder(job), `${plainName(job)}.manifest.json`);
+  const rasters = await Promise.all(
+    rasterPlaces(plan).map(async (place) => ({ ...(await supplier.openRaster(place)), name: place.name })),
+  );
+  const workspace = staged(outputs, rasters, results.folder(job), `${plainName(job)}.manifest.json`);
   const { succeeded, manifests, diagnostics: said } = await runYear(plan, workspace, { ...options, cautions });
   const folder = posix.join(results.name, job);
   const excerpts = plan.excerpts.map(({ name }) => name);
@@ -149,11 +161,7 @@ async function* steps(setting: Setting): AsyncIterable<StationStep> {
 }
 
 /** Bad input is a step that failed, and is not thrown. */
-export async function* runStation(
-  files: StationFiles & Supplier,
-  results: Results,
-  options: StationOptions,
-): AsyncIterable<StationStep> {
+export async function* runStation(files: StationSupplier, results: Results, options: StationOptions): AsyncIterable<StationStep> {
   try {
     const listing = await listStation(files);
     const stock = await takeStock({ ...listing, station: withOptions(listing.station, options) }, files);

@@ -1,15 +1,18 @@
 /** Works out what a station's year is made of, and what it still lacks, from catalogues alone. */
+
 import type { Diagnostic } from '../messages/message.ts';
 import { dayNumber } from '../observations/calendar.ts';
 import type { RulesVersion } from '../rules.ts';
 import type { Excerpt } from './catalogue/excerpt.ts';
 import { Copies } from './copies.ts';
 import { stationDecks } from './decks.ts';
+import { placeOf } from './description/fields.ts';
 import type { Variant } from './description/variants.ts';
 import { jobName, plainName } from './names.ts';
 import { SOURCES } from './sources/all.ts';
 import type { Contribution, Lack, StationYear } from './sources/source.ts';
 import type { Generated } from './sources/statements.ts';
+import { deckText } from './sources/statements.ts';
 import { archivesOf, type Stock } from './stock.ts';
 import type { Origins } from './wording/reword.ts';
 
@@ -23,6 +26,12 @@ export interface YearPlan {
   readonly keepFlagged: boolean;
   /** A plan of release 0.1.0 has none, so its messages stay in the decks' words. */
   readonly origins?: Origins;
+  /** Nor has it any of these, which are the contributions'. */
+  readonly papers?: Contribution['papers'];
+  readonly rasters?: Contribution['rasters'];
+  readonly choices?: Contribution['choices'];
+  /** Whether the job has a list of where its archives were downloaded from. */
+  readonly listsDownloads?: boolean;
 }
 
 export interface Prospect {
@@ -40,8 +49,15 @@ function newestRules(contributions: readonly Contribution[]): RulesVersion {
   return asked.sort().at(-1) ?? USUAL_RULES;
 }
 
-function eachDeck<T>(decks: ReadonlyMap<string, Generated[]>, take: (lines: Generated[]) => T): Record<string, T> {
+function eachDeck<T>(
+  decks: ReadonlyMap<string, readonly Generated[]>,
+  take: (lines: readonly Generated[]) => T,
+): Record<string, T> {
   return Object.fromEntries([...decks].map(([name, lines]) => [name, take(lines)]));
+}
+
+function merged<T>(groups: readonly (Readonly<Record<string, T>> | undefined)[]): Record<string, T> {
+  return Object.fromEntries(groups.flatMap((group) => Object.entries(group ?? {})));
 }
 
 export function planYear(stock: Stock, number: number, variant: Variant): Prospect {
@@ -54,20 +70,28 @@ export function planYear(stock: Stock, number: number, variant: Variant): Prospe
     days: { first: dayNumber(number, 1, 1), last: dayNumber(number, 12, 31) },
     archives: ({ field }) => archivesOf(stock, field),
     beside: (name, field) => copies.take(name, field),
+    warning: (field, text) => ({ severity: 'warning', code: 'W42', place: placeOf(fields, field), text }),
   };
   const contributions = SOURCES.flatMap((source) => source.contribute(year) ?? []);
   const job = jobName(id, number, variant);
   const lacks = [...copies.absent, ...contributions.flatMap((contribution) => contribution.lacks ?? [])];
   if (copies.absent.length > 0 || contributions.some(({ isEmpty }) => isEmpty)) return { job, lacks };
 
-  const decks = stationDecks(year, contributions, station.rules ?? newestRules(contributions), plainName(job));
+  const decks = new Map([
+    ...Object.entries(merged(contributions.map(({ controls }) => controls))),
+    ...stationDecks(year, contributions, station.rules ?? newestRules(contributions), plainName(job)),
+  ]);
   const plan: YearPlan = {
-    decks: eachDeck(decks, (lines) => lines.map(({ text }) => `${text}\n`).join('')),
-    excerpts: contributions.flatMap(({ excerpt }) => excerpt ?? []),
+    decks: eachDeck(decks, deckText),
+    excerpts: contributions.flatMap(({ excerpts }) => excerpts ?? []),
     copies: Object.fromEntries(copies.taken),
     cautions: contributions.flatMap(({ cautions }) => cautions ?? []),
     keepFlagged: station.keepFlagged ?? false,
     origins: { fields, decks: eachDeck(decks, (lines) => lines.map(({ field }) => field)) },
+    papers: merged(contributions.map(({ papers }) => papers)),
+    rasters: contributions.flatMap(({ rasters }) => rasters ?? []),
+    choices: merged(contributions.map(({ choices }) => choices)),
+    listsDownloads: Boolean(station.download),
   };
   return { job, lacks, plan };
 }

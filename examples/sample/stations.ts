@@ -26,6 +26,7 @@ export function sampleStation(surface: string, upperAir: string, changes: object
         { from: 45, to: 225, landUse: 'cultivated' },
         { from: 225, to: 45, landUse: 'grassland', moisture: 'dry' },
       ],
+      snow: [12, 1, 2],
     },
     ...changes,
   };

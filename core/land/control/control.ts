@@ -1,11 +1,12 @@
 /** AERSURFACE's control file, read and checked. */
+
 import type { DeckLine, Statement } from '../../deck/statements.ts';
 import { choice, type FileName, fileName, mistake, number, wholeNumber } from '../../deck/values.ts';
 import type { Log } from '../../messages/log.ts';
 import { excerpt } from '../../messages/message.ts';
 import { type Centre, FREQUENCIES, type Site } from '../site/site.ts';
 import { readStatements } from './outline.ts';
-import { readClimate, readSeasons, USUAL_CLIMATE } from './seasons.ts';
+import { readClimate, readMoistures, readSeasons, USUAL_CLIMATE } from './seasons.ts';
 import { readSectors } from './sectors.ts';
 
 /** Land cover, per cent impervious and per cent tree canopy, with the names that their debugging files have by default. */
@@ -140,6 +141,7 @@ function readSite(statements: Statements, layers: readonly Layer[], log: Log): S
     radius: kilometres * 1000,
     sectors,
     moisture: climate.moisture,
+    moistures: log.attempt(() => readMoistures(statements.every('MOISTURE'), climate.moisture)),
     arid: climate.arid,
     seasons,
     frequency,

@@ -20,6 +20,7 @@ const USAGE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     FREQ_SECT: 'ANNUAL|SEASONAL|MONTHLY sectors AP|NONAP|VARYAP',
     SECTOR: 'number start end [AP|NONAP]',
     SEASON: 'season month ...',
+    MOISTURE: 'AVERAGE|WET|DRY month ...',
     RUNORNOT: 'RUN|NOT',
     DEBUGOPT: 'GRID|TIFF ...',
   },
@@ -34,7 +35,7 @@ const USAGE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     EFFRAD: 'file',
   },
 };
-const REPEATABLE = ['DATAFILE', 'SECTOR', 'SEASON'];
+const REPEATABLE = ['DATAFILE', 'SECTOR', 'SEASON', 'MOISTURE'];
 const MOST_ERRORS = 20;
 
 /** CO or OU may stand before any keyword. */

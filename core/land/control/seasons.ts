@@ -1,7 +1,9 @@
-/** CLIMATE and SEASON. */
+/** CLIMATE, SEASON and MOISTURE. */
+
 import type { Statement } from '../../deck/statements.ts';
 import { choice, mistake, wholeNumber } from '../../deck/values.ts';
 import type { Log } from '../../messages/log.ts';
+import type { Moisture } from '../site/site.ts';
 import { type Frequency, MOISTURES, MONTH_NAMES, monthsIn, nameMonths, SEASONS, type Season, type Site } from '../site/site.ts';
 
 const CLIMATE_WORDS = [...MOISTURES, 'NOSNOW', 'SNOW', 'NONARID', 'ARID'] as const;
@@ -60,4 +62,16 @@ export function readSeasons(statements: readonly Statement[], snow: boolean, fre
     );
   }
   return seasons;
+}
+
+/** MOISTURE is our own keyword. A month that it does not name keeps CLIMATE's moisture. */
+export function readMoistures(statements: readonly Statement[], usual: Moisture): Moisture[] | undefined {
+  const named = new Map<number, Moisture>();
+  for (const statement of statements) {
+    for (const month of monthsOf(statement)) {
+      if (named.has(month)) throw mistake(statement, `${MONTH_NAMES[month - 1]} is given a moisture twice. Remove one.`);
+      named.set(month, choice(statement, 0, 'moisture', MOISTURES));
+    }
+  }
+  return named.size > 0 ? MONTH_NAMES.map((_, index) => named.get(index + 1) ?? usual) : undefined;
 }

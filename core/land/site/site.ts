@@ -37,6 +37,8 @@ export interface Site {
   readonly radius: number;
   readonly sectors: readonly Sector[];
   readonly moisture: Moisture;
+  /** Of each month from January, where MOISTURE gives them. */
+  readonly moistures?: readonly Moisture[] | undefined;
   readonly arid: boolean;
   /** Of each month, from January. */
   readonly seasons: readonly Season[];

@@ -6,11 +6,11 @@ import { landMap } from './land-map.ts';
 
 const PERIOD_NAMES = { ANNUAL: ['Year'], SEASONAL: ['Winter', 'Spring', 'Summer', 'Autumn'], MONTHLY: MONTH_NAMES };
 
-function choices({ latitude, longitude, legend, moisture, arid, snowMonths }: LandSummary): Markup {
+function choices({ latitude, longitude, legend, moisture, moistures = [moisture], arid, snowMonths }: LandSummary): Markup {
   const facts = {
     Centre: `${latitude}, ${longitude}`,
     Classes: legend === '1992' ? 'NLCD 1992' : 'NLCD 2001 and later',
-    Moisture: `${moisture.toLowerCase()}${arid ? ', in an arid region' : ''}`,
+    Moisture: `${moistures.join(', ').toLowerCase()}${arid ? ', in an arid region' : ''}`,
     'Snow on the ground': snowMonths.join(', ') || 'in no month',
   };
   return html`<dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl>`;

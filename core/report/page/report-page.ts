@@ -9,7 +9,7 @@ import { describePeriod } from '../../observations/calendar.ts';
 import { PRODUCT } from '../../version.ts';
 import type { Departure } from '../departures.ts';
 import type { Figures } from '../figures.ts';
-import type { AuditTable, FileRecord } from '../manifest.ts';
+import type { AuditTable, DownloadRecord, FileRecord } from '../manifest.ts';
 import { cyclesSection } from './cycles.ts';
 import { departuresSection, standInTable } from './departures.ts';
 import { html, type Markup, page, percent, section, table } from './html.ts';
@@ -34,6 +34,7 @@ export interface PageContent {
     readonly substitutedMornings: readonly StandIn[];
     readonly minutes?: readonly MinutesSummary[];
     readonly land?: readonly LandSummary[];
+    readonly downloads?: readonly DownloadRecord[];
   };
 }
 
@@ -79,6 +80,15 @@ function substitutions({ completeness: { hours }, figures: { filled }, run }: Pa
   );
 }
 
+function downloadTable(downloads: readonly DownloadRecord[]): Markup | false {
+  const rows = downloads.map(({ address, date, sha256 }) => [
+    address,
+    html`<span class="whole">${date.slice(0, 10)}</span>`,
+    html`<code>${sha256}</code>`,
+  ]);
+  return rows.length > 0 && table('Downloads', ['Downloaded from', 'On', 'SHA-256'], rows, 'text');
+}
+
 function provenance({ inputs, run }: PageContent): Markup {
   const rows = inputs.map(({ name, bytes, sha256 }) => [name, bytes, html`<code>${sha256}</code>`]);
   const decks = run?.decks.map(({ name, text }) => html`<details open><summary>${name}</summary><pre>${text}</pre></details>`);
@@ -86,6 +96,7 @@ function provenance({ inputs, run }: PageContent): Markup {
     'provenance',
     'Provenance',
     table('Inputs', ['Input', 'Bytes', 'SHA-256'], rows, 'text'),
+    downloadTable(run?.downloads ?? []),
     decks,
     html`<p class="quiet">This page was made by ${PRODUCT}.</p>`,
   );

@@ -23,7 +23,11 @@ export interface Workspace {
   locate(name: string): Promise<Located>;
   read(existing: string): Bytes;
   /** Without it, a file that is wanted in parts is read whole. */
-  ranges?(existing: string): Promise<RangedFile>;
+  ranges?(existing: string): Promise<RangedFile | undefined>;
   /** Each file appears whole or not at all, and the last one last. */
   write(outputs: readonly Output[]): Promise<void>;
+}
+
+export function textOutput(name: string, text: string): Output {
+  return { name, chunks: [Buffer.from(text)] };
 }

@@ -1,7 +1,9 @@
 /** Puts pieces of archives together as one plain file: just the records that a year needs. */
+
 import type { Log } from '../../messages/log.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { CUTTING, type StationFormat } from './formats.ts';
+import type { DeckFormat } from './formats.ts';
+import { CUTTING, isDeckFormat, type StationFormat } from './formats.ts';
 import { bytesOf, fillIsd } from './isd-filling.ts';
 import type { PieceStore } from './piece.ts';
 import { scanArchive } from './scan.ts';
@@ -47,7 +49,7 @@ async function linesOf(pieces: readonly Wanted[], shelf: Shelf): Promise<Map<str
 }
 
 /** Each piece has its own copy of the heading. */
-function withoutRepeatedHeadings(lines: readonly string[], format: StationFormat): string[] {
+function withoutRepeatedHeadings(lines: readonly string[], format: DeckFormat): string[] {
   let heading = '';
   return lines.filter((line) => {
     if (line === heading) return false;
@@ -65,6 +67,8 @@ export async function cutExcerpt(
   const found = await linesOf(pieces, shelf);
   const joined = (some: readonly Wanted[]): string[] => some.flatMap(({ hash }) => found.get(hash) ?? []);
   const own = joined(pieces.filter((piece) => piece.format === format));
+  if (format === 'DSI-6405' || format === 'DSI-6401') return own.map((block) => Buffer.from(`${block}\n`, 'latin1'));
+  if (!isDeckFormat(format)) return bytesOf(own);
   // Only ISD is ever given pieces of another format.
   const ghcnh = pieces.filter((piece) => piece.format !== format);
   if (!ghcnh[0]) return bytesOf(withoutRepeatedHeadings(own, format));

@@ -1,7 +1,12 @@
 /** The formats that a station's archives may have, and what cutting each into pieces must know of it. */
 import { FORMATS } from '../../archives/formats.ts';
+import { isKeyOf } from '../../text/keys.ts';
 
-export type StationFormat = 'ISHD' | 'GHCN' | 'FSL' | 'IGRA' | 'AERMINUTE';
+/** Those that a deck reads. */
+export type DeckFormat = 'ISHD' | 'GHCN' | 'FSL' | 'IGRA' | 'AERMINUTE';
+/** Raw ASOS records, by NOAA's numbers for them: one-minute and five-minute. */
+export type MinuteFormat = 'DSI-6405' | 'DSI-6401';
+export type StationFormat = DeckFormat | MinuteFormat | 'GHCN-Daily' | 'GeoTIFF';
 
 interface Cutting {
   /** A day counts from this many records. A yearly file of reports starts with midnight, which alone makes no day. */
@@ -12,7 +17,7 @@ interface Cutting {
   readonly isLeading?: (line: string) => boolean;
 }
 
-export const CUTTING: Readonly<Record<StationFormat, Cutting>> = {
+export const CUTTING: Readonly<Record<DeckFormat, Cutting>> = {
   ISHD: { leastRecords: 2 },
   GHCN: { leastRecords: 2, isHeading: FORMATS.GHCN.recognises },
   FSL: { leastRecords: 1, isLeading: (line) => line.trimStart().startsWith('254 ') },
@@ -20,6 +25,6 @@ export const CUTTING: Readonly<Record<StationFormat, Cutting>> = {
   AERMINUTE: { leastRecords: 1, isHeading: FORMATS.AERMINUTE.recognises },
 };
 
-export function isStationFormat(format: string): format is StationFormat {
-  return Object.hasOwn(CUTTING, format);
+export function isDeckFormat(format: string): format is DeckFormat {
+  return isKeyOf(CUTTING, format);
 }

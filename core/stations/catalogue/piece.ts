@@ -2,6 +2,7 @@
  * A piece is one station's records for one part of a year, known by their hash. So a year's job changes only when its own
  * records do, however the files around them are renamed, joined or downloaded again.
  */
+import type { Hash } from 'node:crypto';
 import type { Diagnostic } from '../../messages/message.ts';
 import { calendarDate, type Period } from '../../observations/calendar.ts';
 import type { StationFormat } from './formats.ts';
@@ -16,6 +17,33 @@ export interface Piece {
   readonly hash: string;
   /** The runs of days that it has data for, on the archive's clock. */
   readonly days: readonly Period[];
+  /** Of raw minutes: the hours by which their clock is ahead of UTC. */
+  readonly utcOffset?: number | undefined;
+  /** Of GHCN-Daily, whose pieces are whole years. */
+  readonly climate?: YearClimate;
+}
+
+export interface YearClimate {
+  /** In mm, and the days that it is the sum of. */
+  readonly precipitation: number;
+  readonly precipitationDays: number;
+  /** For each month from January, the days that have a snow depth, and those of them with snow cover. */
+  readonly depthDays: readonly number[];
+  readonly snowDays: readonly number[];
+}
+
+/** A piece as a scan gives it. One of its `lines` may be several, with line feeds between them. */
+export interface Scanned {
+  readonly piece: Piece;
+  readonly lines: readonly string[] | undefined;
+}
+
+/** Says which pieces are wanted with their lines. */
+export type Wants = (id: string, part: number) => boolean;
+
+/** What a piece is known by. */
+export function shortHash(hash: Hash): string {
+  return hash.digest('hex').slice(0, 20);
 }
 
 /** What one archive holds. */

@@ -16,14 +16,24 @@ export interface Shelved extends Piece {
 /** The newer format may have this many days more before it takes the older one's place. */
 const SPARE_DAYS = 4;
 
-/** A source may hold other stations too. Where a format knows no station by this id and has no WBAN numbers, all of it counts. */
+/** A station that was renumbered has two ids in one part at most. */
+function areOfOneStation(pieces: readonly Piece[]): boolean {
+  const idsByPart = new Map<number, Set<string>>();
+  for (const { part, id } of pieces) idsByPart.set(part, (idsByPart.get(part) ?? new Set<string>()).add(id));
+  const shared = [...idsByPart.values()].filter(({ size }) => size > 1);
+  return shared.length <= 1 && shared.every(({ size }) => size === 2);
+}
+
+/** A source may hold other stations too. One that knows no station by this id, and holds only one without a WBAN number, counts. */
 export function piecesOf(archives: readonly Archive[], formats: readonly StationFormat[], id: string): Shelved[] {
   return formats.flatMap((format) => {
     const all = archives.flatMap(({ name, pieces }) =>
       pieces.filter((piece) => piece.format === format).map((piece) => ({ ...piece, archive: name })),
     );
     const own = all.filter((piece) => isAskedFor(piece, { id }));
-    return own.length > 0 ? own : all.filter(({ isWban }) => !isWban || !/^\d+$/.test(id));
+    if (own.length > 0) return own;
+    const unnumbered = all.filter(({ isWban }) => !isWban || !/^\d+$/.test(id));
+    return areOfOneStation(unnumbered) ? unnumbered : [];
   });
 }
 

@@ -13,7 +13,7 @@ export interface Json {
 }
 
 /** More could be nested so deeply that the parser runs out of stack. */
-const MOST_BRACKETS = 5000;
+const MOST_BRACKETS = 1000;
 /** No field of the schema lies deeper. */
 const MOST_DEPTH = 8;
 

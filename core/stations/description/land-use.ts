@@ -10,12 +10,12 @@ export const LAND_USES = [
 ] as const;
 
 export type GrowingSeason = (typeof GROWING_SEASONS)[number];
-type Moisture = (typeof MOISTURES)[number];
-type LandUse = (typeof LAND_USES)[number];
+export type GroundMoisture = (typeof MOISTURES)[number];
+export type LandUse = (typeof LAND_USES)[number];
 
 type BySeason = readonly [spring: number, summer: number, autumn: number, winter: number];
 /** The Bowen ratio goes by moisture. */
-type Row = Readonly<Record<'albedo' | 'roughness' | Moisture, BySeason>>;
+type Row = Readonly<Record<'albedo' | 'roughness' | GroundMoisture, BySeason>>;
 
 // biome-ignore format: a table
 const TABLE: Readonly<Record<LandUse, Row>> = {
@@ -29,7 +29,7 @@ const TABLE: Readonly<Record<LandUse, Row>> = {
   'desert-shrubland':  { albedo: [0.3, 0.28, 0.28, 0.45],  dry: [5, 6, 10, 10],     average: [3, 4, 6, 6],         wet: [1, 1.5, 2, 2],       roughness: [0.3, 0.3, 0.3, 0.15] },
 };
 
-export function groundOf(landUse: LandUse, moisture: Moisture, season: GrowingSeason): Ground {
+export function groundOf(landUse: LandUse, moisture: GroundMoisture, season: GrowingSeason): Ground {
   const row = TABLE[landUse];
   const inSeason = ([spring, summer, autumn, winter]: BySeason): number => ({ spring, summer, autumn, winter })[season];
   return { albedo: inSeason(row.albedo), bowenRatio: inSeason(row[moisture]), roughness: inSeason(row.roughness) };

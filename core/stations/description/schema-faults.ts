@@ -30,6 +30,11 @@ function isOtherKind(issue: Issue): boolean {
   return issue.code === 'invalid_type' || (issue.code === 'invalid_value' && typeof issue.input === 'object');
 }
 
+/** Of two groups, the user meant the one that knows more of the keys. */
+function unknownKeyCount(issues: readonly Issue[]): number {
+  return issues.flatMap((issue) => (issue.code === 'unrecognized_keys' && issue.path.length === 0 ? issue.keys : [])).length;
+}
+
 function demandOf(issue: Issue): string {
   const measure = 'origin' in issue && issue.origin !== 'number' && issue.origin !== 'int' ? ' in length' : '';
   switch (issue.code) {
@@ -51,7 +56,8 @@ export function schemaFaults(issue: Issue, group: Field = ''): Fault[] {
   if (issue.code === 'unrecognized_keys') return issue.keys.map((key) => unknownKey(key, field));
   if (issue.input === undefined || issue.input === null) return [{ field, text: 'is missing. Add it.' }];
   if (issue.code === 'invalid_union') {
-    const meant = issue.errors.find((issues) => !issues.some(isOtherKind)) ?? issue.errors[0] ?? [];
+    const fitting = issue.errors.filter((issues) => !issues.some(isOtherKind));
+    const [meant = issue.errors[0] ?? []] = fitting.sort((one, other) => unknownKeyCount(one) - unknownKeyCount(other));
     return meant.flatMap((inner) => schemaFaults(inner, field));
   }
   return [{ field, text: `${demandOf(issue)}, but is ${JSON.stringify(issue.input).slice(0, 40)}. Correct it.` }];

@@ -2,6 +2,7 @@
 
 import * as z from 'zod/mini';
 import { METHODS } from '../../deck/methods.ts';
+import { DOWNLOAD } from './download.ts';
 import { GROUND } from './ground.ts';
 import { TOWER } from './tower.ts';
 import { about, archives, between, matching, optional, PLACE, quoted, whole, year } from './values.ts';
@@ -42,6 +43,13 @@ const ONE_MINUTE = z.strictObject({
   archives: archives(),
   threshold: optional(about(between(0, 1), 'As THRESH_1MIN')),
   firstYear: optional(year()),
+  iceFreeDate: optional(
+    about(
+      matching(/^(\d{4}-\d\d-\d\d|never)$/, 'a date, such as "2009-05-28", or "never"'),
+      'For raw minutes: when the ice-free sensor came. By default from our table',
+    ),
+  ),
+  optional: optional(about(z.boolean(), 'A year that lacks these winds does not wait, and runs with a warning')),
 });
 
 export const DESCRIPTION = z.strictObject({
@@ -62,6 +70,7 @@ export const DESCRIPTION = z.strictObject({
   surfaceCharacteristics: GROUND,
   methods: optional(about(z.array(METHOD), 'METHOD statements for every variant')),
   variants: optional(z.array(VARIANT).check(z.minLength(1), z.maxLength(20))),
+  download: optional(DOWNLOAD),
   cavokClear: optional(about(z.boolean(), 'As --cavok-clear')),
   keepFlagged: optional(about(z.boolean(), 'As --keep-flagged')),
 });

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import type { Manifest } from '../../report/manifest.ts';
 import { fileRecord } from '../../stages/work/job-files.ts';
 import type { Output } from '../../stages/work/workspace.ts';
+import { textOutput } from '../../stages/work/workspace.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { type JoinedManifest, joinManifests, type YearManifest } from './manifest.ts';
 import { joinedPage } from './page.ts';
@@ -33,8 +34,6 @@ async function textOf({ year, manifest: { files }, read }: FinishedYear): Promis
   };
 }
 
-const output = (name: string, content: string): Output => ({ name, chunks: [Buffer.from(content)] });
-
 /** The years come in order and without a gap. The outputs are in the order in which to write them: the manifest last. */
 export async function joinYears(
   years: readonly FinishedYear[],
@@ -44,10 +43,14 @@ export async function joinYears(
   const texts: YearText[] = [];
   for (const year of years) texts.push(await textOf(year));
   const joined = joinText(texts, names);
-  const surface = output(names.surface, joined.surface);
-  const forAermod = [surface, output(names.profile, joined.profile), output(names.meteorologyPathway, joined.meteorologyPathway)];
+  const surface = textOutput(names.surface, joined.surface);
+  const forAermod = [
+    surface,
+    textOutput(names.profile, joined.profile),
+    textOutput(names.meteorologyPathway, joined.meteorologyPathway),
+  ];
   const withoutPage = joinManifests(years, names, forAermod.map(fileRecord));
-  const page = output(names.report, await joinedPage(withoutPage, surface));
+  const page = textOutput(names.report, await joinedPage(withoutPage, surface));
   const manifest = { ...withoutPage, outputs: [...withoutPage.outputs, fileRecord(page)] };
-  return { manifest, outputs: [...forAermod, page, output(names.manifest, `${JSON.stringify(manifest, null, 2)}\n`)] };
+  return { manifest, outputs: [...forAermod, page, textOutput(names.manifest, `${JSON.stringify(manifest, null, 2)}\n`)] };
 }

@@ -6,6 +6,7 @@ import type { Departure } from '../../report/departures.ts';
 import { joinDepartures } from '../../report/departures.ts';
 import type { FileRecord, Manifest } from '../../report/manifest.ts';
 import { VERSION } from '../../version.ts';
+import { joinMinutes } from './minutes.ts';
 
 export interface YearManifest {
   readonly year: number;
@@ -16,7 +17,7 @@ export interface YearManifest {
 
 /** Its rules, stations and options are those of the last year, which gives the header. */
 export interface JoinedManifest extends Manifest {
-  readonly years: readonly (Pick<Manifest, 'rules' | 'stations' | 'options'> & {
+  readonly years: readonly (Pick<Manifest, 'rules' | 'stations' | 'options' | 'choices'> & {
     readonly year: number;
     readonly folder: string;
   })[];
@@ -59,6 +60,20 @@ function unrecorded({ period, completeness }: Manifest): Departure {
   return { kind: 'not-recorded', hours: completeness.hours, first, text, runs: [{ first, last }] };
 }
 
+/** The minutes of all years count as one run. The land cover is the last year's, as the header is. */
+function rawDataOf(years: readonly YearManifest[]): Pick<Manifest, 'minutes' | 'land' | 'downloads'> {
+  const minutes = joinMinutes(years.flatMap(({ manifest }) => manifest.minutes ?? []));
+  const land = years.at(-1)?.manifest.land;
+  const downloads = new Map(
+    years.flatMap(({ manifest }) => manifest.downloads ?? []).map((file) => [file.address + file.sha256, file]),
+  );
+  return {
+    ...(minutes && { minutes: [minutes] }),
+    ...(land && { land }),
+    ...(downloads.size > 0 && { downloads: [...downloads.values()] }),
+  };
+}
+
 export function joinManifests(
   years: readonly YearManifest[],
   files: Manifest['files'],
@@ -78,9 +93,17 @@ export function joinManifests(
     completeness: addUp(years),
     departures: joinDepartures(years.flatMap(({ manifest }) => manifest.departures ?? unrecorded(manifest))),
     substitutedMornings: years.flatMap(({ manifest }) => manifest.substitutedMornings ?? []),
-    years: years.map(({ year, folder, manifest: { rules, stations, options } }) => ({ year, folder, rules, stations, options })),
+    years: years.map(({ year, folder, manifest: { rules, stations, options, choices } }) => ({
+      year,
+      folder,
+      rules,
+      stations,
+      options,
+      ...(choices && { choices }),
+    })),
     inputs: years.flatMap(inputsOf),
     outputs,
     warnings: warningsOf(years),
+    ...rawDataOf(years),
   };
 }

@@ -39,7 +39,11 @@ const FACTS: Readonly<Record<string, (year: Year) => string | null>> = {
 /** A fact that is not the same in all years is given with its years. */
 function factsOf(years: readonly Year[]): Record<string, string> {
   const facts: Record<string, string> = {};
-  for (const [label, factOf] of Object.entries(FACTS)) {
+  const labels = new Set(years.flatMap(({ choices = {} }) => Object.keys(choices)));
+  const chosen: typeof FACTS = Object.fromEntries(
+    [...labels].map((label) => [label, ({ choices }: Year) => choices?.[label] ?? null]),
+  );
+  for (const [label, factOf] of Object.entries({ ...FACTS, ...chosen })) {
     const values = [...new Set(years.map(factOf))];
     const yearsWith = (value: string): number[] => years.filter((year) => factOf(year) === value).map(({ year }) => year);
     const told = values
@@ -51,9 +55,20 @@ function factsOf(years: readonly Year[]): Record<string, string> {
 }
 
 export async function joinedPage(manifest: JoinedManifest, surface: Output): Promise<string> {
-  const { years, completeness, inputs, warnings, departures, substitutedMornings } = manifest;
+  const {
+    years,
+    completeness,
+    inputs,
+    warnings,
+    departures,
+    substitutedMornings,
+    minutes = [],
+    land = [],
+    downloads = [],
+  } = manifest;
   const { figures } = figuresOfFile(await readSurfaceFile({ name: surface.name, bytes: streamOf(surface.chunks) }));
   // Each year's own page has its audits and decks.
-  const run = { audits: [], decks: [], departures, substitutedMornings };
-  return reportPage({ name: surface.name, facts: factsOf(years), completeness, figures, inputs, warnings, run });
+  const run = { audits: [], decks: [], departures, substitutedMornings, minutes, land, downloads };
+  const facts = { ...factsOf(years), ...(land.length > 0 && { 'Land cover': `shown as in ${years.at(-1)?.year}` }) };
+  return reportPage({ name: surface.name, facts, completeness, figures, inputs, warnings, run });
 }

@@ -72,7 +72,7 @@ function contribute(year: StationYear): Contribution {
   const ends = year.number === year.station.firstYear ? { ...utcDays, first: innerDays(year).first } : utcDays;
   return {
     statements: (shape) => statements(year, format, shape),
-    excerpt: excerptOf(REPORTS.excerpt, format, used),
+    excerpts: [excerptOf(REPORTS.excerpt, format, used)],
     lacks: lacksOf(REPORTS, year, ends),
     isEmpty: hasNothingFor(year, used),
     cautions: [...edgeCautions(year, used), ...strayCautions(year, used)],
@@ -80,4 +80,4 @@ function contribute(year: StationYear): Contribution {
   };
 }
 
-export const AIRPORT: Source = { supply: REPORTS, contribute };
+export const AIRPORT: Source = { supplies: [REPORTS], contribute };

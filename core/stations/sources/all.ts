@@ -12,4 +12,4 @@ import { TOWER } from './tower.ts';
 /** The names of runs depend on the order of those that are here. */
 export const SOURCES: readonly Source[] = [AIRPORT, SOUNDING_STATION, SOUNDING_SUBSTITUTION, ONE_MINUTE, TOWER, METHODS, GROUND];
 
-export const SUPPLIES: readonly Supply[] = SOURCES.flatMap(({ supply }) => supply ?? []);
+export const SUPPLIES: readonly Supply[] = SOURCES.flatMap(({ supplies }) => supplies ?? []);

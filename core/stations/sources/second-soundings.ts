@@ -54,7 +54,7 @@ function contribute(year: StationYear): Contribution | undefined {
     reread: { UPPERAIR: from(field, 'QAOUT2 UA2.OQA') },
     prepare: choices(station, option),
   };
-  return { rules: '26135', statements: () => statements, excerpt: excerptOf(excerpt, format, main) };
+  return { rules: '26135', statements: () => statements, excerpts: [excerptOf(excerpt, format, main)] };
 }
 
-export const SOUNDING_SUBSTITUTION: Source = { supply: SECOND_SOUNDINGS, contribute };
+export const SOUNDING_SUBSTITUTION: Source = { supplies: [SECOND_SOUNDINGS], contribute };

@@ -60,7 +60,7 @@ function contribute(year: StationYear): Contribution {
   const format = main[0]?.format ?? 'IGRA';
   return {
     statements: () => statements(year, format),
-    excerpt: excerptOf(SOUNDINGS.excerpt, format, main),
+    excerpts: [excerptOf(SOUNDINGS.excerpt, format, main)],
     lacks: lacksOf(SOUNDINGS, year),
     isEmpty: hasNothingFor(year, main),
     cautions: mixedCautions(format, daysOf(used, days).size - daysOf(main, days).size),
@@ -69,4 +69,4 @@ function contribute(year: StationYear): Contribution {
   };
 }
 
-export const SOUNDING_STATION: Source = { supply: SOUNDINGS, contribute };
+export const SOUNDING_STATION: Source = { supplies: [SOUNDINGS], contribute };

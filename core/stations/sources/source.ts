@@ -1,4 +1,5 @@
 /** What a kind of source must tell, to take part in a station's year. */
+
 import type { Diagnostic } from '../../messages/message.ts';
 import type { Period } from '../../observations/calendar.ts';
 import type { RulesVersion } from '../../rules.ts';
@@ -8,7 +9,7 @@ import type { Archive } from '../catalogue/selection.ts';
 import type { Field } from '../description/fields.ts';
 import type { Description } from '../description/schema.ts';
 import type { Variant } from '../description/variants.ts';
-import type { DeckShape, Statements } from './statements.ts';
+import type { DeckShape, Generated, Statements } from './statements.ts';
 
 /** The archives that one field of station.json names. */
 export interface Supply {
@@ -40,12 +41,22 @@ export interface StationYear {
   archives(supply: Supply): readonly Archive[];
   /** Takes the file beside station.json that a field names into the job, and gives its name there. */
   beside(name: string, field: Field): string;
+  /** A warning at a field of station.json. */
+  warning(field: Field, text: string): Diagnostic;
 }
 
 /** What a source adds to a year. */
 export interface Contribution {
   statements(shape: DeckShape): Statements;
-  readonly excerpt?: Excerpt;
+  /** The control files of the steps before the decks, by their names. */
+  readonly controls?: Readonly<Record<string, readonly Generated[]>>;
+  /** Files that are kept for a reviewer, and not run. */
+  readonly papers?: Readonly<Record<string, string>>;
+  readonly excerpts?: readonly Excerpt[];
+  /** The names, within the job, of the excerpts and files beside station.json that are rasters. */
+  readonly rasters?: readonly string[];
+  /** What was chosen for the year and why, by a label for the page. */
+  readonly choices?: Readonly<Record<string, string>>;
   /** Empty once its data reach both ends of the year. */
   readonly lacks?: readonly Lack[];
   /** It has nothing for the year, which therefore cannot run. */
@@ -58,7 +69,7 @@ export interface Contribution {
 }
 
 export interface Source {
-  readonly supply?: Supply;
+  readonly supplies?: readonly Supply[];
   /** Undefined where the station, or this year of it, does without the source. */
-  contribute(year: StationYear): Contribution | undefined;
+  contribute(year: StationYear): Contribution | readonly Contribution[] | undefined;
 }

@@ -29,6 +29,10 @@ export function from(field: Field, ...texts: readonly string[]): Generated[] {
   return texts.map((text) => ({ text, field }));
 }
 
+export function deckText(lines: readonly Generated[]): string {
+  return lines.map(({ text }) => `${text}\n`).join('');
+}
+
 /** No statement where the field is left out. */
 export function ifGiven<T>(field: Field, value: T | undefined, write: (value: T) => string): Generated[] {
   return value === undefined ? [] : from(field, write(value));

@@ -1,4 +1,5 @@
 /** Turns a message about generated decks into one about the files that the user wrote. */
+
 import { type Diagnostic, formatPlace } from '../../messages/message.ts';
 import { type Field, type FieldLines, placeOf } from '../description/fields.ts';
 import type { Generated } from '../sources/statements.ts';
@@ -6,6 +7,7 @@ import { ARCHIVE_PHRASES } from './archive-phrases.ts';
 import { withoutKeywords } from './keywords.ts';
 import type { Phrase, Subject } from './phrase.ts';
 import { PREPARATION_PHRASES } from './preparation-phrases.ts';
+import { RAW_DATA_PHRASES } from './raw-data-phrases.ts';
 import { TOWER_PHRASES } from './tower-phrases.ts';
 
 /** Where the lines of a job's decks came from. */
@@ -16,7 +18,7 @@ export interface Origins {
 }
 
 /** In the order in which they are tried. All that match are used. */
-const PHRASES: readonly Phrase[] = [...ARCHIVE_PHRASES, ...TOWER_PHRASES, ...PREPARATION_PHRASES];
+const PHRASES: readonly Phrase[] = [...RAW_DATA_PHRASES, ...ARCHIVE_PHRASES, ...TOWER_PHRASES, ...PREPARATION_PHRASES];
 
 function fillIn(template: string, field: Field): string {
   return template.replaceAll('<field>', () => field).replaceAll('<source>', () => field.replace(/\..*/, ''));
@@ -40,6 +42,11 @@ function deckLines(origins: Origins, decks: Readonly<Record<string, string>>): G
   );
 }
 
+/** A name follows its keyword, or a raster's keyword and kind. In a list of minute files it stands alone. */
+function namesFile(statement: string, file: string): boolean {
+  return statement.trim().split(' ').slice(0, 3).includes(file);
+}
+
 /** `copies` has the names of the files beside station.json, by their names within the job. */
 export function rewording(
   origins: Origins,
@@ -59,7 +66,7 @@ export function rewording(
   return (said) => {
     const { file, line } = said.place;
     if (Object.hasOwn(decks, file)) return atField(said, origins.decks[file]?.[(line ?? 0) - 1] ?? '');
-    const naming = lines.find(({ text }) => text.trim().split(' ')[1] === file);
+    const naming = lines.find(({ text }) => namesFile(text, file));
     if (!naming) return said;
     const isCopy = Object.hasOwn(copies, file);
     const atFile = isCopy ? { ...said, place: { ...said.place, file: folder + copies[file] } } : said;

@@ -46,6 +46,7 @@ test('null for an optional field is the same as leaving it out', async () => {
     surfaceCharacteristics: {
       sectors: bare.surfaceCharacteristics.sectors.map((sector) => ({ moisture: null, ...sector })),
       seasons: null,
+      snow: bare.surfaceCharacteristics.snow,
     },
   };
   expect(await read(JSON.stringify(full))).toEqual(bare);

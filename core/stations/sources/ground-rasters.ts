@@ -1,0 +1,110 @@
+/** Surface characteristics from rasters of land cover, which lie beside station.json or among the archives. */
+
+import type { Diagnostic } from '../../messages/message.ts';
+import { keysOf } from '../../text/keys.ts';
+import type { Excerpt } from '../catalogue/excerpt.ts';
+import { excerptOf } from '../catalogue/excerpt.ts';
+import type { Rasters } from '../description/ground.ts';
+import { rastersIn } from '../description/ground.ts';
+import type { LandUse } from '../description/land-use.ts';
+import type { YearWeather } from './climate.ts';
+import { weatherOf } from './climate.ts';
+import type { GroundPart, GroundSite, GroundYear } from './ground-site.ts';
+import { labelAt } from './ground-site.ts';
+import { groundFromTables } from './ground-tables.ts';
+import type { LandRequest, RasterLayer } from './land-control.ts';
+import { landControl, RASTER_LAYERS } from './land-control.ts';
+import type { Lack, StationYear, Supply } from './source.ts';
+import { deckText, from } from './statements.ts';
+import { suppliedPieces } from './supply.ts';
+
+/** Such a name does not lead to a file beside station.json. */
+const ELSEWHERE = /^(\.[\\/])?(archives[\\/]|\.\.[\\/]|[\\/]|[a-z]:)/i;
+
+/** One raster, or what stands against it. */
+interface FoundRaster {
+  readonly layer: RasterLayer;
+  /** Within the job. */
+  readonly name: string;
+  readonly excerpt?: Excerpt;
+  readonly lack?: Lack;
+}
+
+export function rasterSupply(site: GroundSite, layer: RasterLayer): Supply {
+  return {
+    field: `${site.field}.${layer}`,
+    noun: 'a raster',
+    formats: ['GeoTIFF'],
+    excerpt: `${site.stem}-${RASTER_LAYERS[layer]}.TIF`,
+    given: (station) => [rastersIn(site.given(station))?.[layer] ?? []].flat().filter((name) => ELSEWHERE.test(name)),
+    id: () => '',
+  };
+}
+
+function findRaster(layer: RasterLayer, given: string, { site, year }: GroundYear): FoundRaster {
+  const supply = rasterSupply(site, layer);
+  const { field, excerpt: name } = supply;
+  if (!ELSEWHERE.test(given)) return { layer, name: year.beside(given, field) };
+  const pieces = suppliedPieces(supply, year);
+  if (pieces.length === 1) return { layer, name, excerpt: excerptOf(name, 'GeoTIFF', pieces) };
+  return { layer, name, lack: { field, text: `${pieces.length > 1 ? 'a single' : 'the'} GeoTIFF ${given}` } };
+}
+
+/** EPA's program knows one moisture a run. So where months differ, a reviewer gets a control file for each moisture. */
+function papersFor(request: LandRequest, ground: GroundYear): Record<string, string> {
+  const different = [...new Set(request.moistures)];
+  const papers = different.map((moisture) => {
+    const stem = `${ground.site.stem}-LAND-${moisture.toUpperCase()}`;
+    return [`${stem}.INP`, deckText(landControl({ ...request, moistures: [moisture], result: `${stem}.OUT` }, ground))];
+  });
+  return different.length > 1 ? Object.fromEntries(papers) : {};
+}
+
+function standIn({ seasons }: Rasters, landUse: LandUse, { moistures, snow }: YearWeather, ground: GroundYear): GroundPart {
+  const moisture = new Set(moistures).size === 1 ? moistures[0] : 'average';
+  const { prepare } = groundFromTables({ sectors: [{ from: 0, to: 360, landUse, moisture }], seasons, snow: [...snow] }, ground);
+  return { prepare, choices: { [labelAt(ground.site, 'Ground')]: `${landUse} all round, for want of land cover` } };
+}
+
+function absence({ field, text }: Lack, { standIn: landUse }: Rasters, year: StationYear): Diagnostic {
+  const cost = field.endsWith('landCover')
+    ? `The whole circle is taken as ${landUse}, which a permit will not accept without review.`
+    : 'The roughness of developed ground is worked out without that layer.';
+  return year.warning(field, `The year lacks ${text}. ${cost} Add the raster, and run again.`);
+}
+
+function fromLayers(rasters: Rasters, layers: readonly FoundRaster[], weather: YearWeather, ground: GroundYear): GroundPart {
+  const { site, suffix } = ground;
+  const request = { rasters, layers, moistures: weather.moistures, snow: weather.snow, result: `${site.stem}-LAND.OUT` };
+  return {
+    prepare: from(site.field, `AERSURF${suffix} ${request.result}`),
+    controls: { [`${site.stem}-LAND.INP`]: landControl(request, ground) },
+    papers: papersFor(request, ground),
+    excerpts: layers.flatMap(({ excerpt }) => excerpt ?? []),
+    rasters: layers.map(({ name }) => name),
+  };
+}
+
+export function groundFromRasters(rasters: Rasters, ground: GroundYear): GroundPart[] {
+  const found = keysOf(RASTER_LAYERS).flatMap((layer) => (rasters[layer] ? findRaster(layer, rasters[layer], ground) : []));
+  const lacks = found.flatMap(({ lack }) => lack ?? []);
+  if (lacks.length > 0 && !rasters.standIn) return [{ prepare: [], lacks, isEmpty: true }];
+  const weather = weatherOf(rasters, ground);
+  const told = (absent: readonly Lack[]): GroundPart => ({
+    prepare: [],
+    cautions: absent.map((lack) => absence(lack, rasters, ground.year)),
+  });
+  const ofWeather = { ...weather.part, prepare: [] };
+  if (rasters.standIn && found[0]?.lack)
+    return [standIn(rasters, rasters.standIn, weather, ground), told([found[0].lack]), ofWeather];
+  return [
+    fromLayers(
+      rasters,
+      found.filter(({ lack }) => !lack),
+      weather,
+      ground,
+    ),
+    told(lacks),
+    ofWeather,
+  ];
+}

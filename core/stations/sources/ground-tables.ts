@@ -1,0 +1,45 @@
+/** Surface characteristics from a land use for each sector. */
+
+import type { Land } from '../description/ground.ts';
+import type { GrowingSeason } from '../description/land-use.ts';
+import { groundOf, usualSeasons } from '../description/land-use.ts';
+import type { GroundPart, GroundYear } from './ground-site.ts';
+import { describeSnow, labelAt } from './ground-site.ts';
+import type { Generated } from './statements.ts';
+import { from } from './statements.ts';
+
+/** The tables' winter is under snow, and their autumn is bare. */
+function seasonsOf({ seasons, snow }: Land, latitude: number): GrowingSeason[] {
+  const given = seasons ?? usualSeasons(latitude);
+  if (!snow) return given;
+  return given.map((season, index) => {
+    if (snow.includes(index + 1)) return 'winter';
+    return season === 'winter' ? 'autumn' : season;
+  });
+}
+
+function statements({ sectors }: Land, seasons: readonly GrowingSeason[], { site: { field }, suffix }: GroundYear): Generated[] {
+  const characteristics = seasons.flatMap((season, month) =>
+    sectors.flatMap(({ landUse, moisture = 'average' }, index) => {
+      const { albedo, bowenRatio, roughness } = groundOf(landUse, moisture, season);
+      const text = `SITE_CHAR${suffix} ${month + 1} ${index + 1} ${albedo} ${bowenRatio} ${roughness}`;
+      return from(`${field}.sectors.${index}.landUse`, text);
+    }),
+  );
+  return [
+    ...from(`${field}.sectors`, `FREQ_SECT${suffix} MONTHLY ${sectors.length}`),
+    ...sectors.flatMap((sector, index) =>
+      from(`${field}.sectors.${index}`, `SECTOR${suffix} ${index + 1} ${sector.from} ${sector.to}`),
+    ),
+    ...characteristics,
+  ];
+}
+
+export function groundFromTables(land: Land, ground: GroundYear): GroundPart {
+  const seasons = seasonsOf(land, ground.year.station.surface.latitude);
+  const snow = seasons.flatMap((season, index) => (season === 'winter' ? index + 1 : []));
+  return {
+    prepare: statements(land, seasons, ground),
+    choices: { [labelAt(ground.site, 'Snow cover')]: describeSnow(snow) },
+  };
+}
