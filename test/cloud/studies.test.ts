@@ -69,7 +69,7 @@ describe.skipIf(process.platform === 'win32')('a study', () => {
   test('may name its years, and tells of a crash', async () => {
     await bench.drop(studyFiles('crash', { station: 'k', years: 2020 }, CONTROL.replace('A stack', 'CRASH')));
     expect((await status('crash')).failure).toEqual({
-      reason: 'system',
+      reason: 'bad-input',
       message: expect.stringContaining('Segmentation fault / Exit code 139'),
     });
     expect((await results('crash'))['k-default.SFC']).toBe((await bench.results('k-2020-default'))['k-2020-default.SFC']);
