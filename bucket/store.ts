@@ -81,6 +81,11 @@ export class Store {
     return all;
   }
 
+  async find(key: string): Promise<Listed | undefined> {
+    for await (const { objects } of this.#pages(key)) return objects.find((object) => object.key === key);
+    return undefined;
+  }
+
   /** The names of the folders directly under a prefix. */
   async folders(prefix: string): Promise<string[]> {
     const all: string[] = [];

@@ -11,17 +11,17 @@ import type { Plan } from './notes.ts';
 /** A run's files: the uploads that its plan pins, and what its earlier stages wrote. No name leads anywhere else. */
 export class BucketWorkspace implements Workspace {
   readonly #store: Store;
-  readonly #plan: Plan;
+  readonly #uploads: Plan['files'];
   readonly #prefix: string;
   readonly #written: readonly string[];
   readonly #locate: (name: string) => Located;
 
-  constructor(store: Store, plan: Plan, prefix: string, written: readonly string[]) {
+  constructor(store: Store, uploads: Plan['files'], prefix: string, written: readonly string[]) {
     this.#store = store;
-    this.#plan = plan;
+    this.#uploads = uploads;
     this.#prefix = prefix;
     this.#written = written;
-    this.#locate = locateAmong([...new Set([...plan.files.map(({ name }) => name), ...written])]);
+    this.#locate = locateAmong([...new Set([...uploads.map(({ name }) => name), ...written])]);
   }
 
   async locate(name: string): Promise<Located> {
@@ -35,7 +35,7 @@ export class BucketWorkspace implements Workspace {
 
   async ranges(existing: string): Promise<RangedFile> {
     const { key, etag } = this.#objectOf(existing);
-    const found = (await this.#store.list(key)).find((object) => object.key === key);
+    const found = await this.#store.find(key);
     if (!found || (etag && found.etag !== etag)) throw new InputChanged(`${key} was replaced or removed during the run.`);
     const read = async (offset: number, length: number): Promise<Uint8Array> =>
       offset < found.size && length > 0 ? this.#store.readRange(found, offset, length) : new Uint8Array();
@@ -43,7 +43,7 @@ export class BucketWorkspace implements Workspace {
   }
 
   #objectOf(existing: string): { key: string; etag?: string } {
-    const upload = this.#written.includes(existing) ? undefined : this.#plan.files.find(({ name }) => name === existing);
+    const upload = this.#written.includes(existing) ? undefined : this.#uploads.find(({ name }) => name === existing);
     return upload ?? { key: this.#prefix + existing };
   }
 

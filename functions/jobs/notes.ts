@@ -33,6 +33,8 @@ export interface Plan {
   readonly files: readonly (Pinned & { readonly name: string })[];
   /** A station's job makes its own decks and data files from this. `files` are then those beside station.json. */
   readonly year?: YearPlan;
+  /** The year's rasters, which are read where they lie. */
+  readonly rasters?: Plan['files'];
   /** The hashes of those of the year's pieces that are worth looking for in the store of pieces. */
   readonly keptPieces?: readonly string[];
   /** A study joins these years, into files of this name. */

@@ -27,10 +27,9 @@ async function runStage(stage: Step, reference: RunReference, store: Store): Pro
   const { year } = plan;
   const prefix = KEYS.results(job, run);
   const cautions = year && stage === steps[0] ? await layOutYear(store, year, plan, prefix) : (earlier[0]?.cautions ?? []);
-  const workspace = new BucketWorkspace(store, year ? { ...plan, files: [] } : plan, prefix, [
-    ...(year ? namesOf(year) : []),
-    ...written,
-  ]);
+  const workspace = year
+    ? new BucketWorkspace(store, plan.rasters ?? [], prefix, [...namesOf(year), ...written])
+    : new BucketWorkspace(store, plan.files, prefix, written);
   const options = { stage, decksOnly: plan.faulty, cautions };
   const { succeeded, decks, diagnostics } = await (year
     ? runYear(year, workspace, options)

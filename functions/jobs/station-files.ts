@@ -29,6 +29,7 @@ export async function layOutYear(
       return store.read(key, etag);
     },
     changed,
+    notes: { sizeOf: async (key) => (await store.find(key))?.size, read: (key) => store.read(key) },
     pieces: pieceStore(store, isUseful, keptPieces),
   }).catch((error: unknown) =>
     Promise.reject(error instanceof InputError || error instanceof Absent ? changed('An archive') : error),

@@ -5,8 +5,8 @@ import type { Variant } from '../../core/stations/description/variants.ts';
 import type { YearPlan } from '../../core/stations/year-plan.ts';
 import type { Basis, Plan } from '../jobs/notes.ts';
 
-/** These say which years and variants there are, and where their records lie. They change no hour. */
-const IDLE_FIELDS = ['$schema', 'name', 'firstYear', 'lastYear', 'variants', 'methods'];
+/** These say which years and variants there are, and where their records come from. The methods are counted by variant. */
+const IDLE_FIELDS = ['$schema', 'name', 'firstYear', 'lastYear', 'variants', 'methods', 'download'];
 
 /** In one order, and without the places of archives and what is said of other years. */
 function meaningOf(value: unknown, year: number): unknown {

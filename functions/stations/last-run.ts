@@ -30,7 +30,7 @@ async function basisFromPlan(
   status: JobStatus | undefined,
   { settings, describedAt }: { settings: string; describedAt: string },
 ): Promise<Basis | undefined> {
-  const [note] = await store.list(KEYS.note(job, run, 'plan'));
+  const note = await store.find(KEYS.note(job, run, 'plan'));
   const plan = note && (await readPlan(store, { job, run }));
   if (!note || !plan?.year) return undefined;
   const isPartial = status?.attempt !== undefined && status.waitingFor.length > 0;

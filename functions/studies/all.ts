@@ -46,7 +46,7 @@ export async function studyOutcomes(store: Store): Promise<StudyOutcome[]> {
       station: described.get(study)?.station ?? null,
       outcome: status?.state ?? 'waiting',
       message: status ? causeOf(status) : "It has no status. See the yearly run's logs.",
-      listing: listing && (await store.list(listing)).length > 0 ? listing : null,
+      listing: listing && (await store.find(listing)) ? listing : null,
     };
   });
 }

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
+import { dayNumber } from '../../core/observations/calendar.ts';
 import { text } from '../../examples/sample/job.ts';
 import { LAYERS, landJob, rasterAround } from '../../examples/sample/land.ts';
 import { minutesControl, oneMinuteLines } from '../../examples/sample/minutes.ts';
-import { useCloud } from '../support/cloud.ts';
+import { stationFiles, useCloud } from '../support/cloud.ts';
 import { edit, runFiles, smallJob, THREE_DAYS } from '../support/jobs.ts';
 import { JUNE } from '../support/raw-data.ts';
 import { folderWith } from '../support/records-folder.ts';
@@ -52,6 +54,28 @@ test('of a large raster only ranges are fetched', async () => {
   await run('run', 'MINUTE.INP', 'LAND.INP', 'S1.INP');
   const [local, results] = [await contents(), await bench.results('state')];
   for (const name of ['LAND.OUT', 'SAMPLE.SFC', 'SAMPLE.manifest.json']) expect(results[name]).toBe(local[name]);
+});
+
+test("a station with raw minutes and rasters gives the laptop's bytes, and stays when a raster is deleted", async () => {
+  const rasters = landJob();
+  const newYear = { first: dayNumber(2021, 1, 1), last: dayNumber(2021, 1, 1) };
+  const days = [dayNumber(2020, 1, 3), dayNumber(2020, 12, 31)].map((day) => ({ first: day, last: day }));
+  const ground = { landCover: 'archives/nlcd/LAND.TIF', impervious: 'IMPERVIOUS.TIF', standIn: 'grassland', snow: [] };
+  const files = {
+    ...stationFiles('k', { oneMinute: { archives: 'archives/minutes/' }, surfaceCharacteristics: ground }),
+    'archives/minutes/all': text([...days, newYear].flatMap((day) => [...oneMinuteLines(1, day)])),
+    'archives/nlcd/LAND.TIF': rasters['LAND.TIF'],
+    'stations/k/IMPERVIOUS.TIF': rasters['IMPERVIOUS.TIF'],
+  };
+  expect(await bench.drop(files)).toEqual(['k-2020-default']);
+  const { run, contents } = await folderWith(files);
+  await run('run', 'stations/k/station.json', '--years', '2020');
+  const local = Object.entries(await contents()).filter(([name]) => name.startsWith('results'));
+  const results = await bench.results('k-2020-default');
+  expect(Object.keys(results).sort()).toEqual(local.map(([name]) => basename(name)).sort());
+  expect(local.filter(([name, body]) => results[basename(name)] !== body).map(([name]) => name)).toEqual([]);
+  expect(await bench.startedBy(() => bench.remove('archives/nlcd/'))).toEqual([]);
+  expect((await bench.status('k-2020-default')).state).toBe('succeeded');
 });
 
 test('no function loads the raster libraries as it starts', () => {
