@@ -11,6 +11,7 @@ export const LIMITS = {
   /** A packed file may grow this many times over, once it is past `freelyUnpackedBytes`. */
   expansion: 200,
   freelyUnpackedBytes: 64 * MIB,
+  workbookBytes: 128 * MIB,
   formatNesting: 10,
   formatRepeat: 1000,
   /** Edit descriptors in one FORMAT, after its repeats are written out. */

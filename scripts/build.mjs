@@ -1,5 +1,6 @@
 // Builds dist/. It is plain JavaScript, so that any Node from 20 up can run it.
 import { readdirSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const common = { bundle: true, platform: 'node', target: 'node20', mainFields: ['module', 'main'], logLevel: 'warning' };
@@ -15,14 +16,15 @@ const sdkApart = {
   setup: ({ onResolve }) => onResolve({ filter: /^@aws-sdk\// }, () => ({ path: './aws-sdk.cjs', external: true })),
 };
 
-// So do the raster libraries.
-const rasterLibraries = 'core/land/raster/libraries.ts';
-const rastersApart = {
-  name: 'rasters-apart',
+// So do the libraries for rasters and for workbooks.
+const libraries = { rasters: 'core/land/raster/libraries.ts', workbooks: 'core/text/workbook-library.ts' };
+const librariesApart = {
+  name: 'libraries-apart',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/libraries\.ts$/ }, ({ resolveDir }) =>
-      resolveDir.endsWith('raster') ? { path: './rasters.cjs', external: true } : undefined,
-    ),
+    onResolve({ filter: /librar(y|ies)\.ts$/ }, ({ resolveDir, path }) => {
+      const name = Object.keys(libraries).find((known) => resolve(libraries[known]) === resolve(resolveDir, path));
+      return name && { path: `./${name}.cjs`, external: true };
+    }),
 };
 
 // Importing node:http as a module reads all its exports, and one of them loads Node's whole fetch client.
@@ -52,8 +54,8 @@ const buildHandler = (file) =>
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...common, format: 'cjs', outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart, rastersApart] }),
-  build({ ...common, format: 'cjs', outfile: 'dist/rasters.cjs', entryPoints: [rasterLibraries] }),
+  build({ ...common, format: 'cjs', outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart, librariesApart] }),
+  build({ ...common, format: 'cjs', outdir: 'dist', outExtension: { '.js': '.cjs' }, entryPoints: libraries }),
   build({ ...common, format: 'cjs', outfile: 'dist/aws-sdk.cjs', stdin: { contents: sdk, resolveDir: '.' } }),
   build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['library/index.ts'] }),
   build({

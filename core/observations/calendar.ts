@@ -102,3 +102,20 @@ export function isoHour(hours: number): string {
 export function spokenHour(hour: string): string {
   return hour.replace(/T0?/, ' hour ');
 }
+
+/** The Sunday of a month that falls on or after a day of it. */
+function sundayFrom(year: number, month: number, dayOfMonth: number): number {
+  const day = dayNumber(year, month, dayOfMonth);
+  return day + ((((3 - day) % 7) + 7) % 7);
+}
+
+/** Whether clocks in the US or in Europe change at about this hour, in spring or in autumn. */
+export function isClockChange({ day, hour }: Stamp, season: 'spring' | 'autumn'): boolean {
+  const { year } = calendarDate(day);
+  const us =
+    year < 2007
+      ? { spring: sundayFrom(year, 4, 1), autumn: sundayFrom(year, 10, 25) }
+      : { spring: sundayFrom(year, 3, 8), autumn: sundayFrom(year, 11, 1) };
+  const europe = sundayFrom(year, season === 'spring' ? 3 : 10, 25);
+  return hour >= 1 && hour <= 3 && (day === us[season] || day === europe);
+}

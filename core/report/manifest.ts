@@ -12,6 +12,7 @@ import { VERSION } from '../version.ts';
 import type { Departure } from './departures.ts';
 import { joinDepartures } from './departures.ts';
 import type { Figures } from './figures.ts';
+import type { TowerAccount } from './tower-account.ts';
 
 export interface FileRecord {
   readonly name: string;
@@ -60,6 +61,7 @@ export interface Summary {
   /** Empty when the result is what EPA's program would give. */
   readonly departures: readonly Departure[];
   readonly substitutedMornings: readonly StandIn[];
+  readonly tower?: TowerAccount;
 }
 
 export interface AuditTable {

@@ -21,6 +21,7 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
       // A run that the first release began lacks these.
 
       substitutedMornings: summary.substitutedMornings ?? [],
+      tower: summary.tower,
       audits: chain.flatMap(({ audits }) => audits),
       decks: chain.map(({ deck, text }) => ({ name: deck, text })),
       minutes: chain.flatMap(({ minutes }) => minutes ?? []),

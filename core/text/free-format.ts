@@ -1,4 +1,3 @@
-/** Splits a line of a table into cells, and reads their numbers. */
 import { LIMITS } from '../limits.ts';
 import { excerpt } from '../messages/message.ts';
 import { MISSING_WORD } from './fortran-fields.ts';
@@ -12,6 +11,8 @@ const PLAIN_WITH_COMMAS = /^[\d.,-]*\d$/;
 const PLAIN_WITH_BLANKS = /^ *[\d.-]+ +[\d.-][\d. -]*$/;
 const WITH_DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
 const THOUSANDS_BY_BLANKS = /^ *-?\d{1,3}( \d{3})+(,\d+)? *$/;
+/** Words after five numbers or more. What they hold says nothing of the delimiter. */
+const NOTE = /^((?:[^\d]*\d+(?!\d)){5}.*?[\s,;])(?!nan\b|n\/?a\b|null\b|none\b|missing\b|inf\b)\(?[a-z].*/i;
 /** A separator with three digits after it may part the thousands. */
 const PERHAPS_THOUSANDS = /^-?[1-9]\d{0,2}([.,])\d{3}$/;
 
@@ -25,18 +26,18 @@ export interface Row {
 
 /** Semicolons outrank tabs, tabs outrank blanks, and blanks outrank commas, which may then be decimal commas. */
 function delimiterOf(text: string): Row['delimiter'] {
-  const bare = text.replace(QUOTED, '0');
+  const bare = text.replace(QUOTED, '0').replace(NOTE, '$1');
   if (bare.includes(';')) return ';';
   const words = bare.trim().split(/\s+/);
   if (words.length < 2 || !words.every((word) => !word.includes(',') || WITH_DECIMAL_COMMA.test(word))) return ',';
   return bare.trim().includes('\t') ? '\t' : ' ';
 }
 
-function splitOutsideQuotes(text: string, delimiter: string): string[] {
+export function splitOutsideQuotes(text: string, delimiter: string, quoted: RegExp = QUOTED): string[] {
   if (delimiter === ' ') return [text];
   if (!/["']/.test(text)) return text.split(delimiter);
   return text
-    .replace(new RegExp(`${QUOTED.source}|${delimiter}`, 'g'), (match) => (match === delimiter ? '\n' : match))
+    .replace(new RegExp(`${quoted.source}|${delimiter}`, 'g'), (match) => (match === delimiter ? '\n' : match))
     .split('\n');
 }
 
@@ -59,7 +60,7 @@ export function splitCells(text: string): Row {
 
 /** In list-directed input 3*99 stands for 99, three times. */
 function addCell(cells: string[], word: string): void {
-  const [, count, value = ''] = word.includes('*') ? (/^(\d+)\*(.*)$/.exec(word) ?? []) : [];
+  const [, count, value = ''] = word.includes('*') ? (/^(d+)*(.*)$/.exec(word) ?? []) : [];
   if (count && Number(count) <= LIMITS.formatRepeat && cells.length < LIMITS.formatSteps)
     cells.push(...new Array<string>(Number(count)).fill(value));
   else cells.push(word);
@@ -82,14 +83,16 @@ export function readCell(cell: string): number {
   throw new BadRecord(`${excerpt(cell)} is not a number`);
 }
 
-/** The numbers of a line. Beside 12.5, a cell such as 1,250 could be either of two numbers, and is refused. */
+/** Beside 12.5, a cell such as 1,250 could be either of two numbers. */
+export function hasThousands(cell: string, cells: readonly string[]): boolean {
+  const separator = PERHAPS_THOUSANDS.exec(cell)?.[1];
+  const other = separator === ',' ? '.' : ',';
+  return separator !== undefined && cells.some((beside) => beside.includes(other) && isNumberCell(beside));
+}
+
+/** The numbers of a line. */
 export function readCells(cells: readonly string[]): number[] {
-  if (cells.some((cell) => cell.includes(','))) {
-    for (const cell of cells) {
-      const separator = PERHAPS_THOUSANDS.exec(cell)?.[1];
-      if (separator && cells.some((other) => other.includes(separator === ',' ? '.' : ',')))
-        throw new BadRecord(`${excerpt(cell)} may have a separator of thousands, which must be left out`);
-    }
-  }
+  const doubtful = cells.some((cell) => cell.includes(',')) && cells.find((cell) => hasThousands(cell, cells));
+  if (doubtful) throw new BadRecord(`${excerpt(doubtful)} may have a separator of thousands, which must be left out`);
   return cells.map(readCell);
 }

@@ -160,3 +160,13 @@ export class Line {
     throw new BadRecord(`columns ${column}-${column + width - 1} hold ${excerpt(this.text(column, width))}, not ${wanted}`);
   }
 }
+
+/** Undefined where the work meets a bad record. */
+export function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BadRecord) return undefined;
+    throw error;
+  }
+}

@@ -102,7 +102,7 @@ class Unpacker {
   }
 }
 
-async function* sliced(source: Bytes): Bytes {
+export async function* sliced(source: Bytes): Bytes {
   for await (const chunk of source) {
     for (let at = 0; at < chunk.length; at += SLICE_BYTES) yield chunk.subarray(at, at + SLICE_BYTES);
   }

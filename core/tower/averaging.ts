@@ -1,7 +1,8 @@
 /** Makes hourly values of a tower's observations (guide 5.4). Hourly observations pass through the same rules. */
+
 import type { Log } from '../messages/log.ts';
 import { inputError } from '../messages/message.ts';
-import { hourEnding, instant, isoDate, type Stamp } from '../observations/calendar.ts';
+import { hourEnding, instant, isClockChange, isoDate, type Stamp } from '../observations/calendar.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import type { Precision, Rules } from '../rules.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
@@ -38,6 +39,10 @@ function checkCount({ day, hour, observations }: TowerHourGroup, { observationsP
   const repeated = observations.find(({ minute }, index) => minute === observations[index - 1]?.minute);
   const extra = repeated ?? observations[observationsPerHour];
   if (!extra) return;
+  if (repeated && isClockChange({ day, hour }, 'autumn')) {
+    const seen = `Hour ${hour} of ${isoDate(day)} comes twice, as where a clock goes back from daylight saving.`;
+    throw inputError('E57', { file, line: extra.line }, `${seen} ${STANDARD_TIME}`);
+  }
   const seen = `Hour ${hour} of ${isoDate(day)} has ${observations.length} observations${repeated ? ', two of them different ones for the same time' : ''}, and OBS/HOUR is ${observationsPerHour}.`;
   throw inputError(
     repeated ? 'E57' : 'E55',
@@ -168,3 +173,5 @@ export function hourlyMeans(
     return { day: hour.day, hour: hour.hour, yearInFull, values: averageHour(hour, layout, speeds, rules, log) };
   });
 }
+
+export const STANDARD_TIME = "Put the file on standard time, or give its time zone as the tower's clock in a station.json.";

@@ -1,10 +1,11 @@
 /** The columns of a tower's file, and how a record of them becomes an hour. */
+
 import type { Place } from '../messages/message.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import { emptyTowerLevel, type TowerHour } from '../observations/tower-hour.ts';
 import type { Range } from '../quality/ranges.ts';
 import type { FortranFormat } from '../text/fortran-format.ts';
-import { MISSING } from '../text/numbers.ts';
+import { isPresent, MISSING } from '../text/numbers.ts';
 import type { TIME_RANGES } from './variables.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES, type TowerVariable } from './variables.ts';
 
@@ -88,4 +89,11 @@ export function towerHour(layout: TowerLayout | undefined, record: TowerRecord |
     else if (levelField && target && !(levelField === 'height' && layout.heights)) target[levelField] = value;
   }
   return hour;
+}
+
+/** In m: that of OSHEIGHTS, or else the last that the records give. */
+export function heightOfLevel(records: readonly TowerRecord[], layout: TowerLayout, level: number): number {
+  const column = findColumn(layout, 'HT', level)?.index ?? -1;
+  const last = records.findLast(({ values }) => isPresent(values[column] ?? MISSING))?.values[column];
+  return layout.heights?.[level - 1] ?? Number(last?.toFixed(2));
 }

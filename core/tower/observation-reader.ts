@@ -1,16 +1,20 @@
 /** Reads a tower's file by its READ and FORMAT statements. */
+
 import type { DepartureName } from '../messages/departures.ts';
 import { Tally } from '../messages/tally.ts';
-import { calendarDate, dayNumber, fullYear } from '../observations/calendar.ts';
+import { calendarDate, dayNumber, fullYear, hourEnding } from '../observations/calendar.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import { readField } from '../text/fortran-fields.ts';
 import type { FortranFormat } from '../text/fortran-format.ts';
+import type { Row } from '../text/free-format.ts';
 import { isNumberCell, readCells, splitCells } from '../text/free-format.ts';
-import { BadRecord, type Line } from '../text/line.ts';
+import { BadRecord, type Line, orNothing } from '../text/line.ts';
 import type { LineParser } from '../text/lines.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
+import { isDataRow } from './heading.ts';
 import type { Read, TimePart, TowerLayout } from './layout.ts';
 import { type Form, FormWatcher } from './read-form.ts';
+import type { TimeCells } from './time-cells.ts';
 
 export interface Observation extends TowerRecord {
   /** Since 1970. */
@@ -71,6 +75,7 @@ export class ObservationReader {
   readonly #layout: TowerLayout;
   readonly #take: (observation: Observation, form: Form) => void;
   readonly #watcher = new FormWatcher();
+  readonly #times: TimeCells | undefined;
   #nearYear: number;
   #started = false;
   /** Lines are being passed over after a fault, which is counted once. */
@@ -80,8 +85,9 @@ export class ObservationReader {
   #row = 0;
   #firstLine = 0;
 
-  constructor(layout: TowerLayout, nearYear: number, take: (observation: Observation, form: Form) => void) {
+  constructor(layout: TowerLayout, nearYear: number, take: (observation: Observation, form: Form) => void, times?: TimeCells) {
     this.#layout = layout;
+    this.#times = times;
     this.#nearYear = nearYear;
     this.#take = take;
   }
@@ -113,7 +119,7 @@ export class ObservationReader {
   /** A title that comes again may differ after its first word, as where it gives the date of the export. */
   #isTitle(text: string): boolean {
     if (this.titles.has(text)) return true;
-    if (looksLikeData(text)) return false;
+    if (looksLikeData(text) || (this.#times && isDataRow(text))) return false;
     const word = firstWord(text);
     return !this.#started || (word !== undefined && [...this.titles].some((title) => firstWord(title) === word));
   }
@@ -131,19 +137,21 @@ export class ObservationReader {
   }
 
   #minuteOf(values: readonly number[]): number {
-    try {
-      return timeOf(this.#layout.reads[0], values, this.#nearYear).minute;
-    } catch (error) {
-      if (error instanceof BadRecord) return MISSING;
-      throw error;
-    }
+    return orNothing(() => timeOf(this.#layout.reads[0], values, this.#nearYear).minute) ?? MISSING;
+  }
+
+  /** Of a free line that starts an observation. */
+  #firstCells(line: Line): Row {
+    return this.#times?.split(line.withPadding(), line.number) ?? splitCells(line.withPadding());
   }
 
   /** Whether a line that should continue an observation holds the next day's or hour's date instead. */
   #startsLaterObservation(line: Line): boolean {
     const { items, format } = this.#layout.reads[0];
     const cells =
-      format === 'free' ? splitCells(line.toString()).cells : format.fields.map(({ column, width }) => line.text(column, width));
+      format === 'free'
+        ? (orNothing(() => this.#firstCells(line).cells) ?? [])
+        : format.fields.map(({ column, width }) => line.text(column, width));
     if (!items.every((item, index) => typeof item !== 'string' || /^\s*-?\d+\s*$/.test(cells[index] ?? ''))) return false;
     const [next, current] = [this.#minuteOf(cells.map(Number)), this.#minuteOf(this.#lists[0] ?? [])];
     // In a file that has one line an observation, the date may be any: files are joined out of order.
@@ -169,7 +177,7 @@ export class ObservationReader {
   /** Says whether the READ has all its values. As in Fortran, they may run on over lines, and any further ones are ignored. */
   #readFree(line: Line, { items }: Read, values: number[]): boolean {
     if (line.length === 0) return false;
-    const row = splitCells(line.withPadding());
+    const row = line.number === this.#firstLine ? this.#firstCells(line) : splitCells(line.withPadding());
     const { cells, closed } = row;
     const wanted = items.slice(values.length);
     values.push(...readCells(cells.slice(0, wanted.length)));
@@ -202,7 +210,9 @@ export class ObservationReader {
     this.#lost = false;
     this.#nearYear = calendarDate(day).year;
     const form = this.#watcher.finish();
-    const departure = form.isExport ? 'tower-export' : undefined;
-    this.#take({ day, hour, minute, yearInFull, values, line: this.#firstLine, departure }, form);
+    const departure = form.isExport || this.#times ? 'tower-export' : undefined;
+    // A timestamp of 00:00 ends the day before.
+    const stamp = this.#times && minute % 1440 === 0 ? hourEnding(minute / 60) : { day, hour };
+    this.#take({ day: stamp.day, hour: stamp.hour, minute, yearInFull, values, line: this.#firstLine, departure }, form);
   }
 }

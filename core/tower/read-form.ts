@@ -8,8 +8,12 @@ import type { Read } from './layout.ts';
 
 /** How one observation is written. */
 export interface Form {
-  /** Cells of its free lines, up to any words that follow the values. */
+  /** Cells of its free lines. Any words that follow the values count as one. */
   cells: number;
+  /** It has numbers, and no words, after READ's last cell. */
+  hasSpare?: true;
+  /** A line of it has fewer cells than READ wants. */
+  endsEarly?: true;
   /** Columns by which its fixed lines stop short of their fields. */
   shortfall: number;
   /** Fortran's free format would not read it so. */
@@ -31,7 +35,7 @@ const RARE = 0.05;
 /** So many cells too many hold the date of another observation. */
 const DATE_CELLS = 4;
 
-function decimalsOf(cell: string): number {
+export function decimalsOf(cell: string): number {
   const point = cell.search(/[.,]/);
   return point < 0 ? 0 : cell.length - point - 1;
 }
@@ -53,7 +57,9 @@ export class FormWatcher {
     const count = word < 0 ? cells.length : word;
     if (delimiter === ';' || cells.slice(0, wanted.length).some((cell) => !/^[-+.\deE]+$/.test(cell))) form.isExport = true;
     const spare = count - wanted.length;
-    form.cells += count + (word < 0 && closed && (spare < 0 || delimiter !== '\t') ? 1 : 0);
+    form.cells += count + (word >= 0 || (closed && (spare < 0 || delimiter !== '\t')) ? 1 : 0);
+    if (spare < 0) form.endsEarly = true;
+    if (spare > 0 && word < 0 && cells.slice(wanted.length).some(Boolean)) form.hasSpare = true;
     if (spare > 0) {
       const filled = cells.slice(0, count).filter((cell) => cell !== '').length;
       const measured = wanted.filter((item) => typeof item !== 'string').length;
@@ -95,9 +101,11 @@ export class FormCensus {
   readonly #byCells = new Map<number, number>();
   #usualCells = 0;
   #short = 0;
+  #withSpare = 0;
   #total = 0;
 
-  add({ cells, shortfall }: Form): void {
+  add({ cells, shortfall, hasSpare }: Form): void {
+    if (hasSpare) this.#withSpare++;
     const count = (this.#byCells.get(cells) ?? 0) + 1;
     this.#byCells.set(cells, count);
     if (count > (this.#byCells.get(this.#usualCells) ?? 0)) this.#usualCells = cells;
@@ -106,11 +114,14 @@ export class FormCensus {
   }
 
   /** Why an observation of this form cannot be trusted, if it cannot. */
-  oddity({ cells, shortfall }: Form): string | undefined {
+  oddity({ cells, shortfall, hasSpare, endsEarly }: Form): string | undefined {
     const isRare = (count: number): boolean => this.#total > 2 && count <= Math.max(1, this.#total * RARE);
     if (shortfall > 0 && isRare(this.#short)) return 'it is cut short, and ends before its last field does';
     const usual = this.#usualCells;
-    const isOdd = (cells < usual || cells >= usual + DATE_CELLS) && isRare(this.#total - (this.#byCells.get(usual) ?? 0));
+    // Where only notes follow READ's cells, a line may do without.
+    const lacksCells = cells < usual && (endsEarly || this.#withSpare * 2 > this.#total);
+    const isOdd =
+      (lacksCells || (hasSpare && cells >= usual + DATE_CELLS)) && isRare(this.#total - (this.#byCells.get(usual) ?? 0));
     return isOdd ? `it has ${cells} cells, and the others have ${usual}` : undefined;
   }
 }

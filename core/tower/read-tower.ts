@@ -6,11 +6,14 @@ import { inputError } from '../messages/message.ts';
 import { describePeriod, includesDay, middleYear, type Period } from '../observations/calendar.ts';
 import { spanOf } from '../observations/coverage.ts';
 import { inTimeOrder, outOfOrder } from '../observations/time-order.ts';
-import { parseLines, type TextFile } from '../text/lines.ts';
+import { parseLines } from '../text/lines.ts';
+import { MISSING } from '../text/numbers.ts';
 import type { TowerLayout } from './layout.ts';
 import { type Observation, ObservationReader } from './observation-reader.ts';
+import type { OpenTable } from './open-table.ts';
 import { type Form, FormCensus, tellDoubts } from './read-form.ts';
-import { checkValues } from './suspect-values.ts';
+import type { TimeCells } from './time-cells.ts';
+import { timeCellsOf } from './time-cells.ts';
 
 function checkReading({ damaged, titles }: ObservationReader, count: number, file: string, log: Log): void {
   const place = { file, line: damaged.firstLine };
@@ -18,7 +21,7 @@ function checkReading({ damaged, titles }: ObservationReader, count: number, fil
     const content = describeContent([...titles]);
     const cause = content
       ? `it looks like ${content}`
-      : damaged.firstDetail || (titles.size > 0 ? 'no line starts with a date in separate numbers' : 'it is empty');
+      : damaged.firstDetail || (titles.size > 0 ? 'no line starts with a date' : 'it is empty');
     throw inputError('E52', place, `The tower's file cannot be read: ${cause}. Check that READ and FORMAT describe it.`);
   }
   if (titles.size > 0) log.note('I52', `Title lines are passed over: ${titles.size}`);
@@ -32,26 +35,40 @@ function checkReading({ damaged, titles }: ObservationReader, count: number, fil
   }
 }
 
-/** The observations whose `dayOf` is within the dates, in order of time, and the days of the whole file. */
+export interface TowerReading {
+  readonly observations: Observation[];
+  readonly days: Set<number>;
+  /** The file's earliest and latest observations, whatever the dates take of them. */
+  readonly ends: readonly Observation[];
+  readonly times: TimeCells | undefined;
+}
+
+/** The observations whose `dayOf` is within the dates, in order of time, and what the whole file shows. */
 export async function readTower(
-  file: TextFile,
+  file: OpenTable,
   layout: TowerLayout,
   dates: Period | undefined,
   dayOf: (observation: Observation) => number,
   log: Log,
-): Promise<{ name: string; observations: Observation[]; days: Set<number> }> {
+): Promise<TowerReading> {
   const read: { minute: number; value: number[]; observation: Observation; form: Form }[] = [];
   const forms = new FormCensus();
   const days = new Set<number>();
   let count = 0;
-  const reader = new ObservationReader(layout, middleYear(dates), (observation, form) => {
+  const ends: Observation[] = [];
+  const times = timeCellsOf(file.firstLines, layout);
+  const take = (observation: Observation, form: Form): void => {
     count++;
+    if (!(observation.minute >= (ends[0]?.minute ?? MISSING))) ends[0] = observation;
+    if (!(observation.minute <= (ends[1]?.minute ?? MISSING))) ends[1] = observation;
     forms.add(form);
     days.add(dayOf(observation));
     if (!dates || includesDay(dates, dayOf(observation)))
       read.push({ minute: observation.minute, value: observation.values, observation, form });
-  });
+  };
+  const reader = new ObservationReader(layout, middleYear(dates), take, times);
   await parseLines(file, reader.read(), { blankLines: true });
+  times?.checkOrder(file.name);
   const found = read.filter(({ observation, form }) => {
     const oddity = forms.oddity(form);
     if (oddity) reader.damaged.add(observation.line, oddity);
@@ -75,7 +92,5 @@ export async function readTower(
   if (sorted) for (const { observation } of outOfOrder(found)) observation.departure = 'records-out-of-order';
   if (sorted) log.note('I54', 'The observations are not in order of time, and are sorted');
   if (repeats > 0) log.note('I54', `Observations that repeat another exactly are left out: ${repeats}`);
-  const observations = records.map(({ observation }) => observation);
-  checkValues(observations, layout.columns, file.name, log);
-  return { name: file.name, observations, days };
+  return { observations: records.map(({ observation }) => observation), days, ends, times };
 }

@@ -75,7 +75,7 @@ export const TIME_RANGES = {
   OSMN: range(0, '<=', 60, -9),
 } satisfies Ranges;
 
-const TOWER_VARIABLES: Readonly<Record<string, TowerVariable>> = { ...SCALAR_VARIABLES, ...LEVEL_VARIABLES };
+export const TOWER_VARIABLES: Readonly<Record<string, TowerVariable>> = { ...SCALAR_VARIABLES, ...LEVEL_VARIABLES };
 
 export const TOWER_RANGES: Ranges = {
   ...Object.fromEntries(Object.entries(TOWER_VARIABLES).map(([name, variable]) => [name, variable.range])),

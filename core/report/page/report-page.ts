@@ -10,6 +10,7 @@ import { PRODUCT } from '../../version.ts';
 import type { Departure } from '../departures.ts';
 import type { Figures } from '../figures.ts';
 import type { AuditTable, DownloadRecord, FileRecord } from '../manifest.ts';
+import type { TowerAccount } from '../tower-account.ts';
 import { cyclesSection } from './cycles.ts';
 import { departuresSection, standInTable } from './departures.ts';
 import { html, type Markup, page, percent, section, table } from './html.ts';
@@ -17,6 +18,7 @@ import { landCoverSection } from './land-cover.ts';
 import { mapSections } from './maps.ts';
 import { minuteWindsSection } from './minute-winds.ts';
 import { roughnessSection, windSection } from './roses.ts';
+import { towerSection } from './tower.ts';
 
 export interface PageContent {
   readonly name: string;
@@ -32,6 +34,7 @@ export interface PageContent {
     readonly decks: readonly { readonly name: string; readonly text: string }[];
     readonly departures: readonly Departure[];
     readonly substitutedMornings: readonly StandIn[];
+    readonly tower?: TowerAccount | undefined;
     readonly minutes?: readonly MinutesSummary[];
     readonly land?: readonly LandSummary[];
     readonly downloads?: readonly DownloadRecord[];
@@ -112,6 +115,7 @@ export function reportPage(content: PageContent): string {
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,
     html`<div class="pair"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessSection(completeness)}</div>`,
     windSection(figures),
+    towerSection(run?.tower),
     minuteWindsSection(run?.minutes ?? []),
     mapSections(figures),
     cyclesSection(figures),

@@ -16,6 +16,8 @@ import { describeJob, pageFacts } from '../../report/facts.ts';
 import type { Prepared, Summary } from '../../report/manifest.ts';
 import { checkShortfalls } from '../../report/shortfalls.ts';
 import { preparationSections } from '../../report/text/sections.ts';
+import { accountOfTower, checkTowerWinds } from '../../report/tower-account.ts';
+import { checkComparison } from '../../report/tower-comparison.ts';
 import type { Header } from '../../stage-files/common/header.ts';
 import { elevationInHeader, recallDepartures, wbanOf } from '../../stage-files/common/remarks.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
@@ -96,6 +98,9 @@ export async function prepare(preparation: Preparation, sources: Sources, held: 
   checkCentres(sites, setting, log);
   checkGrounds(years, period, log);
   checkShortfalls(counter, counts, weather.days, setting, log);
+  const tower = weather.prognostic ? undefined : accountOfTower(weather.days, setting);
+  if (tower) checkTowerWinds(weather.days, setting, log);
+  if (tower?.besideAirport) checkComparison(tower.besideAirport, setting, log);
   log.note('I79', `Days prepared: ${weather.days.length}`);
   const files = await writeFiles(hours, setting, period, weather.header, work);
   work.report.push(...preparationSections(setting, years, period, counts, counter.completeness, asos));
@@ -106,6 +111,7 @@ export async function prepare(preparation: Preparation, sources: Sources, held: 
     completeness: counter.completeness,
     departures: listDepartures(log, period, rules),
     substitutedMornings: hours.standIns,
+    ...(tower && { tower }),
   };
   return { summary, figures, facts: pageFacts(setting, options, hasMinutes) };
 }

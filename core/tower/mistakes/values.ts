@@ -1,11 +1,11 @@
 /** Finds the values of a tower that are not measurements. They are nearly always a logger's code that no RANGE declares. */
-import type { Log } from '../messages/log.ts';
-import { Tally } from '../messages/tally.ts';
-import { isFarOutside } from '../quality/audit.ts';
-import { rangeStatement } from '../quality/ranges.ts';
-import { isPresent, MISSING } from '../text/numbers.ts';
-import type { Column } from './layout.ts';
-import type { Observation } from './observation-reader.ts';
+import type { Log } from '../../messages/log.ts';
+import { Tally } from '../../messages/tally.ts';
+import { isFarOutside } from '../../quality/audit.ts';
+import { rangeStatement } from '../../quality/ranges.ts';
+import { isPresent, MISSING } from '../../text/numbers.ts';
+import type { Column } from '../layout.ts';
+import type { Observation } from '../observation-reader.ts';
 
 /** Bounds any variable, so that it fits the columns of the merge file. */
 const WIDEST: readonly [number, number] = [-999_999, 9_999_999];
@@ -14,8 +14,18 @@ const MOST_CODES = 3;
 const LIKE_A_CODE = /^(9{2,}|8{3,})$/;
 const NEEDED = { WS: 'wind speed', WD: 'wind direction', TT: 'temperature' };
 
+export function isLikeCode(value: number): boolean {
+  return LIKE_A_CODE.test(String(value).replace(/[-.]/g, ''));
+}
+
 /** Values that no atmosphere has become missing. */
-function dropImpossible(observations: readonly Observation[], columns: readonly Column[], file: string, log: Log): void {
+function dropImpossible(
+  observations: readonly Observation[],
+  columns: readonly Column[],
+  explained: readonly Column[],
+  file: string,
+  log: Log,
+): void {
   const tally = new Tally();
   const found = new Map<Column, Set<number>>();
   for (const observation of observations) {
@@ -24,10 +34,11 @@ function dropImpossible(observations: readonly Observation[], columns: readonly 
       const [least, most] = column.variable.possible ?? WIDEST;
       const value = values[column.index] ?? MISSING;
       if (!(value < least || value > most)) continue;
-      tally.add(line, `${column.label} is ${value}`);
-      found.set(column, (found.get(column) ?? new Set<number>()).add(value));
       values[column.index] = MISSING;
       observation.departure = 'impossible-value';
+      if (explained.includes(column)) continue;
+      tally.add(line, `${column.label} is ${value}`);
+      found.set(column, (found.get(column) ?? new Set<number>()).add(value));
     }
   }
   const [[first, different] = []] = found;
@@ -47,7 +58,7 @@ function tellLikelyCodes(observations: readonly Observation[], columns: readonly
   for (const column of columns.filter(({ variable }) => variable.field)) {
     const reading = ({ values }: Observation): number => values[column.index] ?? MISSING;
     const far = observations.filter((observation) => isFarOutside(reading(observation), column.range));
-    const codes = far.filter((observation) => LIKE_A_CODE.test(String(reading(observation)).replace(/[-.]/g, '')));
+    const codes = far.filter((observation) => isLikeCode(reading(observation)));
     const [first] = codes;
     if (!first || codes.length * 2 <= far.length || told.has(column.name)) continue;
     told.add(column.name);
@@ -73,9 +84,21 @@ function tellEmpty(observations: readonly Observation[], columns: readonly Colum
   }
 }
 
-export function checkValues(observations: readonly Observation[], columns: readonly Column[], file: string, log: Log): void {
+/** `explained` are the columns that have had a warning, which says more than these would. */
+export function checkValues(
+  observations: readonly Observation[],
+  columns: readonly Column[],
+  explained: readonly Column[],
+  file: string,
+  log: Log,
+): void {
   // A doubt about how the file was read may explain an empty column.
   if (!log.diagnostics.some(({ place }) => place.file === file)) tellEmpty(observations, columns, file, log);
-  dropImpossible(observations, columns, file, log);
-  tellLikelyCodes(observations, columns, file, log);
+  dropImpossible(observations, columns, explained, file, log);
+  tellLikelyCodes(
+    observations,
+    columns.filter((column) => !explained.includes(column)),
+    file,
+    log,
+  );
 }

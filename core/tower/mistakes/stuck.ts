@@ -1,0 +1,77 @@
+/** Finds sensors that are stuck, by table 8-4 of EPA's Meteorological Monitoring Guidance (EPA-454/R-99-005). */
+
+import type { Log } from '../../messages/log.ts';
+import { instant, isoHour, spokenHour } from '../../observations/calendar.ts';
+import type { TowerRecord } from '../../observations/merged-day.ts';
+import { MISSING } from '../../text/numbers.ts';
+import type { Column, TowerLayout } from '../layout.ts';
+
+interface Criterion {
+  /** The guidance doubts a value that varies by no more than `steady` for so many hours. */
+  readonly hours: number;
+  readonly steady: number;
+  /** Real weather can be that steady. It is not within this, the guidance's bound for three hours of wind, for so long. */
+  readonly still: number;
+}
+
+const CRITERIA: Readonly<Record<string, Criterion>> = {
+  WS: { hours: 12, steady: 0.5, still: 0.1 },
+  WD: { hours: 18, steady: 10, still: 1 },
+  TT: { hours: 12, steady: 0.5, still: 0.1 },
+};
+
+/** Nor is real weather steady, or calm, for this many times the guidance's hours. */
+const FAR_LONGER = 3;
+const ROUNDING = 1e-6;
+
+interface Spell {
+  readonly from: TowerRecord;
+  readonly hours: number;
+  readonly value: number;
+}
+
+/** The spells of at least `least` hours in a row whose values lie within `width` of one another. */
+function spellsOf(records: readonly TowerRecord[], { index, name }: Column, width: number, least: number): Spell[] {
+  const spells: Spell[] = [];
+  for (let start = 0, from = records[0]; from; from = records[start]) {
+    const value = from.values[index] ?? MISSING;
+    let [low, high, hours] = [0, 0, 1];
+    for (let next = records[start + 1]; next && instant(next) === instant(from) + hours; next = records[start + ++hours]) {
+      const change = (next.values[index] ?? MISSING) - value;
+      const apart = name === 'WD' ? ((change + 540) % 360) - 180 : change;
+      [low, high] = [Math.min(low, apart), Math.max(high, apart)];
+      if (!(high - low <= width + ROUNDING)) break;
+    }
+    if (hours >= least) spells.push({ from, hours, value });
+    start += hours >= least ? hours : 1;
+  }
+  return spells;
+}
+
+function stuckSpells(records: readonly TowerRecord[], column: Column, threshold: number): Spell[] {
+  const criterion = CRITERIA[column.name];
+  if (!criterion) return [];
+  const { hours, steady, still } = criterion;
+  const isCalm = ({ value }: Spell): boolean => (column.name === 'WS' ? value <= threshold : column.name === 'WD' && value === 0);
+  const long = spellsOf(records, column, steady, hours * FAR_LONGER).filter((spell) => column.name === 'WS' || !isCalm(spell));
+  const unmoving = spellsOf(records, column, still, hours).filter((spell) => !isCalm(spell));
+  return unmoving.length > 0 ? unmoving : long;
+}
+
+export function checkStuckSensors(
+  records: readonly TowerRecord[],
+  { columns, threshold }: TowerLayout,
+  file: string,
+  log: Log,
+): void {
+  const findings = columns.flatMap((column) => {
+    const spells = stuckSpells(records, column, threshold);
+    const [longest] = spells.toSorted((one, other) => other.hours - one.hours);
+    if (!longest) return [];
+    const others = spells.length > 1 ? ` (the longest of ${spells.length} spells)` : '';
+    return `${column.label} stays near ${Number(longest.value.toFixed(2))} for ${longest.hours} hours from ${spokenHour(isoHour(instant(longest.from)))}${others}`;
+  });
+  if (findings.length === 0) return;
+  const meaning = "By the screening criteria of EPA's monitoring guidance, such a sensor may be stuck or iced.";
+  log.tell('W57', { file }, `${findings.join('; ')}. ${meaning} The values are used. If it was, make them missing in the file.`);
+}
