@@ -60,7 +60,8 @@ export function checkTowerWinds(days: readonly MergedDay[], { layout, tower, pre
   const hasWind = (record: TowerRecord): boolean =>
     levels.some((pair) => pair.every((column) => hasValue(record, column, layout)));
   const share = sum(days, (day) => day.tower.filter(hasWind).length) / (days.length * 24);
-  if (share >= LEAST_WINDS) return;
+  // A tower without any has been warned of as its file was read.
+  if (share >= LEAST_WINDS || share === 0) return;
   const seen = `The tower has a wind in only ${Math.floor(100 * share)} % of the hours, and the airport's stands in for the rest.`;
   log.tell(
     'W76',

@@ -9,6 +9,8 @@ export class Copies {
   readonly absent: Lack[] = [];
   readonly #beside: readonly string[];
   readonly #year: number;
+  /** The job's own names, in upper case, which no copy may have. */
+  readonly #reserved = new Set<string>();
 
   constructor(beside: readonly string[], year: number) {
     this.#beside = beside;
@@ -26,8 +28,27 @@ export class Copies {
       this.absent.push({ field, text: `${wanted}, beside station.json` });
       return name;
     }
-    for (let count = 2; (this.taken.get(name) ?? found) !== found; count++) name = `${count}-${plainName(wanted)}`;
+    for (let count = 2; (this.taken.get(name) ?? found) !== found || this.#reserved.has(name.toUpperCase()); count++)
+      name = `${count}-${plainName(wanted)}`;
     this.taken.set(name, found);
     return name;
+  }
+
+  /** Names may hold *. A file of the year before or after is taken too, since a clock may put some of the year's hours there. */
+  takeAll(given: readonly string[], field: Field, reserved: string): string[] {
+    this.#reserved.add(reserved);
+    const names = given.flatMap((pattern) => {
+      const [own = [], ...around] = [0, -1, 1].map((shift) =>
+        this.#matching(pattern.replaceAll('{year}', String(this.#year + shift))),
+      );
+      return own.length > 0 ? [...own, ...around.flat()] : pattern;
+    });
+    return [...new Set(names)].sort().map((name) => this.take(name, field));
+  }
+
+  #matching(pattern: string): string[] {
+    const parts = pattern.replaceAll('\\', '/').replace(/^\.\//, '').split(/\*+/);
+    const wanted = new RegExp(`^${parts.map((part) => part.replace(/\W/g, '\\$&')).join('[^/]*')}$`, 'i');
+    return this.#beside.filter((name) => wanted.test(name) && name !== 'station.json');
   }
 }

@@ -10,7 +10,7 @@ import { placeOf } from './description/fields.ts';
 import type { Variant } from './description/variants.ts';
 import { jobName, plainName } from './names.ts';
 import { SOURCES } from './sources/all.ts';
-import type { Contribution, Lack, StationYear } from './sources/source.ts';
+import type { Contribution, Lack, StationYear, TowerConversion } from './sources/source.ts';
 import type { Generated } from './sources/statements.ts';
 import { deckText } from './sources/statements.ts';
 import { archivesOf, type Stock } from './stock.ts';
@@ -24,6 +24,7 @@ export interface YearPlan {
   readonly copies: Readonly<Record<string, string>>;
   readonly cautions: readonly Diagnostic[];
   readonly keepFlagged: boolean;
+  readonly conversion?: TowerConversion | undefined;
   /** A plan of release 0.1.0 has none, so its messages stay in the decks' words. */
   readonly origins?: Origins;
   /** Nor has it any of these, which are the contributions'. */
@@ -71,6 +72,7 @@ export function planYear(stock: Stock, number: number, variant: Variant): Prospe
     archives: ({ field }) => archivesOf(stock, field),
     beside: (name, field) => copies.take(name, field),
     warning: (field, text) => ({ severity: 'warning', code: 'W42', place: placeOf(fields, field), text }),
+    allBeside: (names, field, reserved) => copies.takeAll(names, field, reserved),
   };
   const contributions = SOURCES.flatMap((source) => source.contribute(year) ?? []);
   const job = jobName(id, number, variant);
@@ -87,6 +89,7 @@ export function planYear(stock: Stock, number: number, variant: Variant): Prospe
     copies: Object.fromEntries(copies.taken),
     cautions: contributions.flatMap(({ cautions }) => cautions ?? []),
     keepFlagged: station.keepFlagged ?? false,
+    conversion: contributions.find(({ conversion }) => conversion)?.conversion,
     origins: { fields, decks: eachDeck(decks, (lines) => lines.map(({ field }) => field)) },
     papers: merged(contributions.map(({ papers }) => papers)),
     rasters: contributions.flatMap(({ rasters }) => rasters ?? []),

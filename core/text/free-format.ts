@@ -1,3 +1,4 @@
+/** Splits a line of a table into cells, and reads their numbers. */
 import { LIMITS } from '../limits.ts';
 import { excerpt } from '../messages/message.ts';
 import { MISSING_WORD } from './fortran-fields.ts';
@@ -60,7 +61,7 @@ export function splitCells(text: string): Row {
 
 /** In list-directed input 3*99 stands for 99, three times. */
 function addCell(cells: string[], word: string): void {
-  const [, count, value = ''] = word.includes('*') ? (/^(d+)*(.*)$/.exec(word) ?? []) : [];
+  const [, count, value = ''] = word.includes('*') ? (/^(\d+)\*(.*)$/.exec(word) ?? []) : [];
   if (count && Number(count) <= LIMITS.formatRepeat && cells.length < LIMITS.formatSteps)
     cells.push(...new Array<string>(Number(count)).fill(value));
   else cells.push(word);

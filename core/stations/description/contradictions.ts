@@ -4,6 +4,7 @@ import { clockDifference, usualClockShift } from '../../observations/station.ts'
 import { RULES } from '../../rules.ts';
 import type { Fault } from './fields.ts';
 import type { Description } from './schema.ts';
+import { towerFaults } from './tower-faults.ts';
 import { variantsOf } from './variants.ts';
 
 /** Clocks that are further apart than this come from a wrong sign. */
@@ -39,7 +40,7 @@ function secondWithoutRoom({ secondUpperAir, rules }: Description): Fault[] {
 }
 
 export function contradictions(station: Description): Fault[] {
-  return [backwardYears, repeatedVariants, strangeClock, mirroredLongitudes, secondWithoutRoom].flatMap((check) =>
+  return [backwardYears, repeatedVariants, strangeClock, mirroredLongitudes, secondWithoutRoom, towerFaults].flatMap((check) =>
     check(station),
   );
 }

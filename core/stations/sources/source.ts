@@ -3,6 +3,7 @@
 import type { Diagnostic } from '../../messages/message.ts';
 import type { Period } from '../../observations/calendar.ts';
 import type { RulesVersion } from '../../rules.ts';
+import type { Conversion } from '../../tower/table/convert.ts';
 import type { Excerpt } from '../catalogue/excerpt.ts';
 import type { StationFormat } from '../catalogue/formats.ts';
 import type { Archive } from '../catalogue/selection.ts';
@@ -43,6 +44,8 @@ export interface StationYear {
   beside(name: string, field: Field): string;
   /** A warning at a field of station.json. */
   warning(field: Field, text: string): Diagnostic;
+  /** The same for any number of names, which may hold *. None of them gets the name `reserved`. */
+  allBeside(names: readonly string[], field: Field, reserved: string): string[];
 }
 
 /** What a source adds to a year. */
@@ -66,6 +69,12 @@ export interface Contribution {
   readonly rules?: RulesVersion | undefined;
   /** Its data would not all reach a second deck. */
   readonly needsOneDeck?: boolean;
+  readonly conversion?: TowerConversion;
+}
+
+/** How a tower's own files, by their names within the job, become a plain one. */
+export interface TowerConversion extends Conversion {
+  readonly files: readonly string[];
 }
 
 export interface Source {

@@ -1,6 +1,9 @@
-/** A tower, from a file beside station.json. */
+/** A tower, from files beside station.json. */
+
 import { formatDates } from '../../deck/values.ts';
 import { rangeOf, rangeStatement } from '../../quality/ranges.ts';
+import type { TableDescription } from '../../tower/table/description.ts';
+import { plainStatements } from '../../tower/table/plain-file.ts';
 import { TOWER_RANGES } from '../../tower/variables.ts';
 import type { Tower } from '../description/tower.ts';
 import type { Contribution, Source, StationYear } from './source.ts';
@@ -13,37 +16,51 @@ function missingCode([given, code]: [string, number]): Generated[] {
   return from(`tower.missingCodes.${given}`, rangeStatement(variable, range, code));
 }
 
-function layout({
-  records,
-  threshold,
-  heights,
-  observationsPerHour,
-  temperatureLayers = [],
-  missingCodes = {},
-}: Tower): Generated[] {
+function recordStatements({ records = [], heights, temperatureLayers = [], missingCodes = {} }: Tower): Generated[][] {
   return [
-    ...records.flatMap(({ variables, format = 'FREE' }, index) => [
+    records.flatMap(({ variables, format = 'FREE' }, index) => [
       ...from(`tower.records.${index}.variables`, `READ ${index + 1} ${variables.join(' ')}`),
       ...from(`tower.records.${index}.format`, `FORMAT ${index + 1} ${format}`),
     ]),
-    ...from('tower.threshold', `THRESHOLD ${threshold}`),
-    ...ifGiven('tower.heights', heights, (all) => `OSHEIGHTS ${all.join(' ')}`),
-    ...ifGiven('tower.observationsPerHour', observationsPerHour, (count) => `OBS/HOUR ${count}`),
-    ...temperatureLayers.flatMap(({ lower, upper }, index) =>
-      from(`tower.temperatureLayers.${index}`, `DELTA_TEMP ${index + 1} ${lower} ${upper}`),
-    ),
-    ...Object.entries(missingCodes).flatMap(missingCode),
+    ifGiven('tower.heights', heights, (all) => `OSHEIGHTS ${all.join(' ')}`),
+    [
+      ...temperatureLayers.flatMap(({ lower, upper }, index) =>
+        from(`tower.temperatureLayers.${index}`, `DELTA_TEMP ${index + 1} ${lower} ${upper}`),
+      ),
+      ...Object.entries(missingCodes).flatMap(missingCode),
+    ],
   ];
 }
 
-function contribute({ station: { tower }, days, beside }: StationYear): Contribution | undefined {
+function layout(tower: Tower, table: TableDescription | undefined): Generated[] {
+  const [reads = [], heights = [], rest = []] = table
+    ? [from('tower.columns', ...plainStatements(table))]
+    : recordStatements(tower);
+  const rate = ifGiven('tower.observationsPerHour', tower.observationsPerHour, (count) => `OBS/HOUR ${count}`);
+  return [...reads, ...from('tower.threshold', `THRESHOLD ${tower.threshold}`), ...heights, ...rate, ...rest];
+}
+
+/** The name of the plain file that a tower described by columns is converted to. */
+export const PLAIN_TOWER = 'TOWER.DAT';
+
+function contribute({ station: { tower, utcOffset }, days, beside, allBeside }: StationYear): Contribution | undefined {
   if (!tower) return undefined;
+  const { columns, time, aqsSite, observationsPerHour, missingCodes } = tower;
+  const description = columns && { columns, time, aqsSite, observationsPerHour, missingCodes };
+  const conversion = description && {
+    description,
+    days,
+    utcOffset,
+    files: allBeside([tower.data].flat(), 'tower.data', PLAIN_TOWER),
+  };
+  const file = conversion ? PLAIN_TOWER : beside(String(tower.data), 'tower.data');
   const reading = [
-    ...from('tower.data', `DATA ${beside(tower.data, 'tower.data')}`, 'QAOUT OS.OQA', `XDATES ${formatDates(days)}`),
+    ...from('tower.data', `DATA ${file}`, 'QAOUT OS.OQA', `XDATES ${formatDates(days)}`),
     ...from('tower', location(tower, 0)),
-    ...layout(tower),
+    ...layout(tower, description),
   ];
-  return { statements: () => ({ extract: { ONSITE: reading }, reread: { ONSITE: from('tower.data', 'QAOUT OS.OQA') } }) };
+  const statements = { extract: { ONSITE: reading }, reread: { ONSITE: from('tower.data', 'QAOUT OS.OQA') } };
+  return { statements: () => statements, ...(conversion && { conversion }) };
 }
 
 export const TOWER: Source = { contribute };

@@ -1,9 +1,16 @@
 /** What is said of a tower's description and of its file, in station.json's words. */
-import type { Phrase } from './phrase.ts';
+
+import type { Field } from '../description/fields.ts';
+import type { Phrase, Subject } from './phrase.ts';
 
 const RECORDS = 'tower.records';
 const RATE = 'tower.observationsPerHour';
 const CODES = 'tower.missingCodes';
+
+/** Whichever of the two describes the file. */
+function described({ fieldOfStatement }: Subject): Field {
+  return fieldOfStatement('READ 1') === 'tower.columns' ? 'tower.columns' : RECORDS;
+}
 
 const DESCRIPTION: readonly Phrase[] = [
   { said: /^(?:READ|RANGE) has no variable/, say: '<field> names an unknown variable,' },
@@ -25,11 +32,11 @@ const DATA: readonly Phrase[] = [
     said: /^The file covers (.*), and has nothing within XDATES, (.*)\. Change one of them\./,
     say: "The data cover $1, and have nothing from $2. Name that year's data in <field>.",
   },
-  { said: /Check that READ and FORMAT describe it\./, say: 'Check that <field> describes it.', field: RECORDS },
-  { said: /or check READ and FORMAT\./, say: 'or check <field>.', field: RECORDS },
-  { said: /and the order on READ\./, say: 'and the order in <field>.', field: RECORDS },
-  { said: /than READ lists/, say: 'than <field> lists', field: RECORDS },
-  { said: /^READ names/, say: '<field> names', field: RECORDS },
+  { said: /Check that READ and FORMAT describe it\./, say: 'Check that <field> describes it.', field: described },
+  { said: /or check READ and FORMAT\./, say: 'or check <field>.', field: described },
+  { said: /and the order on READ\./, say: 'and the order in <field>.', field: described },
+  { said: /than READ lists/, say: 'than <field> lists', field: described },
+  { said: /^READ names/, say: '<field> names', field: described },
   { said: /the code that RANGE declares/, say: 'the code that <field> declares', field: CODES },
   { said: /, as in: RANGE (\w+) .* (\S+)$/, say: ' in <field>, as in: "$1": $2', field: CODES },
   {
@@ -40,4 +47,34 @@ const DATA: readonly Phrase[] = [
   { said: /Write OBS\/HOUR (\d+)\./, say: 'Set it to $1.', field: RATE },
 ];
 
-export const TOWER_PHRASES: readonly Phrase[] = [...DESCRIPTION, ...DATA];
+const MISTAKES: readonly Phrase[] = [
+  {
+    said: /^READ takes the column (.*)Put READ's variables/,
+    say: '<field> takes the column $1Put its variables',
+    field: RECORDS,
+  },
+  {
+    said: /Convert the file, or describe its columns and units in a station\.json\./,
+    say: 'Give the right unit in tower.columns.',
+    field: described,
+  },
+  {
+    said: /or give its time zone as the tower's clock in a station\.json\./,
+    say: 'or give its time zone as <field>.',
+    field: 'tower.time.clock',
+  },
+  {
+    said: /give the tower's LOCATION a clock shift of -1\.|add \d+ minutes to them\./,
+    say: 'give "begin" as <field>.',
+    field: 'tower.time.stamps',
+  },
+  {
+    said: /(?:Check its clock, and give|Give) the tower's LOCATION .*/,
+    say: "Give the logger's clock as <field>.",
+    field: 'tower.time.clock',
+  },
+  { said: /^The tower's (winds|speeds) are steadily/, say: "The tower's $1 are steadily", field: described },
+  { said: /^The tower has a wind in only/, say: 'The tower has a wind in only', field: 'tower.data' },
+];
+
+export const TOWER_PHRASES: readonly Phrase[] = [...MISTAKES, ...DESCRIPTION, ...DATA];

@@ -74,7 +74,7 @@ function guessed(variable: QuantityName, column: string, height: number | undefi
   return { variable, column, ...(hasLevels(variable) && { height: height ?? null }) };
 }
 
-function withoutRepeats(columns: readonly GuessedColumn[]): GuessedColumn[] {
+export function withoutRepeats(columns: readonly GuessedColumn[]): GuessedColumn[] {
   const isFirst = (one: GuessedColumn, at: number): boolean =>
     columns.findIndex(({ variable, height }) => variable === one.variable && height === one.height) === at;
   return columns.filter(isFirst);

@@ -107,6 +107,8 @@ export async function played(files, decks = undefined) {
   const levels = (written['OUT.PFL'] ?? '').split('\n').map((line) => line.trim().split(/\s+/).map(Number));
   return {
     ...result,
+    // A scene holds its values still on purpose.
+    said: result.said.filter((line) => !line.includes('may be stuck')),
     hours,
     header: surface.split('\n')[0],
     hour: (at) => hours[at - 1],

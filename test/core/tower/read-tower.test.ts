@@ -3,6 +3,8 @@ import { parseDeck } from '../../../core/deck/deck.ts';
 import { readDeckLines } from '../../../core/deck/statements.ts';
 import { Log } from '../../../core/messages/log.ts';
 import { formatDiagnostic } from '../../../core/messages/message.ts';
+import { checkValues } from '../../../core/tower/mistakes/values.ts';
+import { openTable } from '../../../core/tower/open-table.ts';
 import { readTower } from '../../../core/tower/read-tower.ts';
 import { text, textFile } from '../../support/records.ts';
 
@@ -16,8 +18,10 @@ async function read(content: string | string[], statements = FREE) {
   const start = ['ONSITE', 'DATA T', 'QAOUT Q', 'LOCATION 1 41N 93W 0 300', 'THRESHOLD 0.3', 'OSHEIGHTS 10'];
   const { sources } = parseDeck('S1.INP', await readDeckLines(textFile(text([...start, ...statements]))));
   const log = new Log();
-  const file = textFile(Array.isArray(content) ? text(content) : content);
-  const { observations } = await readTower(file, sources.tower.table.layout, undefined, ({ day }) => day, log);
+  const file = await openTable(textFile(Array.isArray(content) ? text(content) : content), log);
+  const { layout } = sources.tower.table;
+  const { observations } = await readTower(file, layout, undefined, ({ day }) => day, log);
+  checkValues(observations, layout.columns, [], file.name, log);
   return { rows: observations.map(({ hour, values }) => [hour, ...values]), said: log.diagnostics.map(formatDiagnostic) };
 }
 
@@ -96,7 +100,7 @@ describe('an ambiguous file has its cause named', () => {
   });
 
   test.each([
-    [['2020-06-10 01:00,18.5,170,3.25'], FREE, 'no line starts with a date'],
+    [['mast,18.5,170'], FREE, 'no line starts with a date'],
     [['10,6,2020,1,18.5,170,3.25'], FREE, 'are not a date'],
     [COLUMNS, [READ, 'FORMAT 1 (4I3,3F9.2)'], 'parts of two numbers'],
     [[], FREE, 'it is empty'],
