@@ -9,7 +9,9 @@ import { isDeckFormat } from '../core/stations/catalogue/formats.ts';
 import { recogniseStationFormat } from '../core/stations/catalogue/scan.ts';
 import type { Inspected } from '../core/stations/draft.ts';
 import { draftStation } from '../core/stations/draft.ts';
+import type { SurveyedTable } from '../core/stations/draft-tower.ts';
 import type { TextFile } from '../core/text/lines.ts';
+import { surveyTable } from '../core/tower/table/survey.ts';
 import { expandNames } from '../disk/expand-names.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import type { Terminal } from './terminal.ts';
@@ -21,20 +23,31 @@ const OPTIONS = { out: WORD, surface: WORD, 'upper-air': WORD };
 const HINTS: Readonly<Record<string, string>> = {
   surfaceCharacteristics:
     ': an AERSURFACE file beside it; a raster, as in {"landCover": "land.tif", "snow": []}; or land use, as in {"sectors": [{"from": 0, "to": 360, "landUse": "grassland"}], "snow": []}. Under snow, list any months with snow cover',
+  'tower.time.clock': ': "standard" for local standard time, "UTC", or a zone with daylight saving such as "America/Chicago"',
+  'tower.time.stamps': ': "end" or "begin", by which end of its period a time names',
+  'tower.time.dates': ': "month-first" or "day-first"',
+  'tower.threshold': ': the speed at which the anemometer starts, in m/s',
+  'tower.surfaceCharacteristics': ': as surfaceCharacteristics, for the ground around the tower',
   'surface.anemometerHeight': ', in m',
   'surface.archives': ': a folder of ISD or GHCNh files',
   'upperAir.archives': ': a folder of IGRA or FSL files',
 };
 
-async function inspectFile(name: string, workspace: FolderWorkspace): Promise<Inspected> {
+async function inspectFile(name: string, workspace: FolderWorkspace): Promise<Inspected | SurveyedTable> {
   const open = (): TextFile => ({ name, bytes: workspace.read(name) });
+  const survey = await surveyTable(open());
+  if (survey) return { name, survey };
   const format = await recogniseStationFormat(open);
   return { name, format, stations: isDeckFormat(format) ? (await inspectArchive(open)).stations : [] };
 }
 
 /** A folder may hold other files too. They draw a warning, where a file that was named itself is an error. */
-async function inspectAll(names: readonly string[], workspace: FolderWorkspace, terminal: Terminal): Promise<Inspected[]> {
-  const inspected: Inspected[] = [];
+async function inspectAll(
+  names: readonly string[],
+  workspace: FolderWorkspace,
+  terminal: Terminal,
+): Promise<(Inspected | SurveyedTable)[]> {
+  const inspected: (Inspected | SurveyedTable)[] = [];
   for (const { name, isNamed } of await expandNames(names, terminal.folder)) {
     terminal.progress?.(`Looking through ${name}`);
     try {
@@ -51,9 +64,9 @@ async function inspectAll(names: readonly string[], workspace: FolderWorkspace, 
   return inspected;
 }
 
-/** A raster beside station.json is named from there, and any other file from the folder that the command runs in. */
-function asNamedIn(out: string, file: Inspected): Inspected {
-  const isBeside = file.format === 'GeoTIFF' && !file.name.startsWith('archives/');
+/** A tower's file or a raster beside station.json is named from there, and any other from the folder that the command runs in. */
+function asNamedIn<File extends Inspected | SurveyedTable>(out: string, file: File): File {
+  const isBeside = !('format' in file) || (file.format === 'GeoTIFF' && !file.name.startsWith('archives/'));
   return isBeside ? { ...file, name: posix.relative(posix.dirname(out.replaceAll('\\', '/')), file.name) } : file;
 }
 
@@ -66,7 +79,8 @@ export async function initCommand(args: string[], terminal: Terminal): Promise<n
   if (existing ?? refusal)
     throw inputError('E08', { file: out }, 'That is there already, and would be lost. Give --out another name.');
   const inspected = (await inspectAll(positionals, workspace, terminal)).map((file) => asNamedIn(out, file));
-  const { station, toSupply, toCheck } = draftStation(inspected, { surface, upperAir });
+  const [archives, tables] = [inspected.filter((file) => 'format' in file), inspected.filter((file) => 'survey' in file)];
+  const { station, toSupply, toCheck } = draftStation(archives, { surface, upperAir }, tables);
   await workspace.write([textOutput(out, `${JSON.stringify(station, null, 2)}\n`)]);
   const lines = [
     `Wrote ${out}.${toSupply.length > 0 ? ' In place of null, supply:' : ''}`,

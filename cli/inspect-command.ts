@@ -6,6 +6,7 @@ import { describePosition } from '../core/observations/station.ts';
 import { type Inspection, inspectArchive } from '../core/stages/inspect.ts';
 import { inspectRaw } from '../core/stages/inspect-raw.ts';
 import type { TextFile } from '../core/text/lines.ts';
+import { describeTable, surveyTable } from '../core/tower/table/survey.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
 
@@ -34,6 +35,11 @@ function describe(file: string, { format, stations, damaged }: Inspection): stri
   return lines;
 }
 
+async function inspectTable(file: TextFile): Promise<string[] | undefined> {
+  const survey = await surveyTable(file);
+  return survey && describeTable(file.name, survey);
+}
+
 export async function inspectCommand(args: string[], terminal: Terminal): Promise<number> {
   const { positionals } = parseArgs({ args, allowPositionals: true });
   if (positionals.length === 0) throw new UsageError('Name at least one file.');
@@ -42,7 +48,10 @@ export async function inspectCommand(args: string[], terminal: Terminal): Promis
   for (const name of positionals) {
     try {
       const open = (): TextFile => ({ name, bytes: workspace.read(name) });
-      const lines = (await inspectRaw(open, () => workspace.ranges(name))) ?? describe(name, await inspectArchive(open));
+      const lines =
+        (await inspectTable(open())) ??
+        (await inspectRaw(open, () => workspace.ranges(name))) ??
+        describe(name, await inspectArchive(open));
       for (const line of lines) terminal.out(printable(line));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -10,6 +10,8 @@ import type { Bytes } from '../text/bytes.ts';
 import { cutExcerpt, type Excerpt, type Shelf } from './catalogue/excerpt.ts';
 import type { NoteShelf } from './download-notes.ts';
 import { readNote } from './download-notes.ts';
+import { plainTower } from './plain-tower.ts';
+import { PLAIN_TOWER } from './sources/tower.ts';
 import type { YearPlan } from './year-plan.ts';
 
 /** Where the files that a plan names are read from. */
@@ -53,9 +55,10 @@ export function rasterPlaces({ rasters = [], excerpts, copies }: YearPlan): Rast
 }
 
 /** The names of the files that `assemble` makes, other than copies of rasters. */
-export function namesOf({ decks, papers = {}, excerpts, copies, rasters = [], listsDownloads }: YearPlan): string[] {
+export function namesOf({ decks, papers = {}, excerpts, copies, rasters = [], listsDownloads, conversion }: YearPlan): string[] {
   const given = [...excerpts.map(({ name }) => name), ...Object.keys(copies)].filter((name) => !rasters.includes(name));
-  return [...Object.keys({ ...decks, ...papers }), ...given, SOURCE_LIST, ...(listsDownloads ? [DOWNLOAD_LIST] : [])];
+  const made = [...(listsDownloads ? [DOWNLOAD_LIST] : []), ...(conversion ? [PLAIN_TOWER] : [])];
+  return [...Object.keys({ ...decks, ...papers }), ...given, SOURCE_LIST, ...made];
 }
 
 async function copyRaster({ name, source, isArchive }: RasterPlace, supplier: Supplier): Promise<Output[]> {
@@ -94,5 +97,6 @@ export async function assemble(plan: YearPlan, supplier: Supplier): Promise<Asse
   }
   // Lines were counted within the pieces, which no file shows.
   const withoutLines = log.diagnostics.map((said) => ({ ...said, place: { file: said.place.file } }));
-  return { outputs, cautions: [...plan.cautions, ...withoutLines] };
+  const tower = await plainTower(plan, (name) => supplier.readBeside(name));
+  return { outputs: [...outputs, ...tower.outputs], cautions: [...plan.cautions, ...withoutLines, ...tower.cautions] };
 }

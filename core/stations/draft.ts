@@ -9,6 +9,8 @@ import type { Inspection } from '../stages/inspect.ts';
 import { isPresent } from '../text/numbers.ts';
 import type { StationFormat } from './catalogue/formats.ts';
 import { type Field, fieldWithin } from './description/fields.ts';
+import type { SurveyedTable } from './draft-tower.ts';
+import { draftTower } from './draft-tower.ts';
 import { REPORTS } from './sources/airport.ts';
 import { HOURLY_WINDS } from './sources/one-minute.ts';
 import { SOUNDINGS } from './sources/soundings.ts';
@@ -117,7 +119,8 @@ function nullFields(value: unknown, field: Field): Field[] {
   return Object.entries(value).flatMap(([key, inner]) => nullFields(inner, fieldWithin(field, key)));
 }
 
-export function draftStation(inspected: readonly Inspected[], ids: ChosenIds = {}): Draft {
+export function draftStation(inspected: readonly Inspected[], ids: ChosenIds = {}, tables: readonly SurveyedTable[] = []): Draft {
+  const { tower, guesses = [] } = draftTower(tables) ?? {};
   const reports = find(REPORTS, inspected, '--surface', ids.surface);
   const soundings = find(SOUNDINGS, inspected, '--upper-air', ids.upperAir);
   const minutes = placesFor(filesOf(HOURLY_WINDS.formats, inspected).map(({ name }) => name));
@@ -133,6 +136,7 @@ export function draftStation(inspected: readonly Inspected[], ids: ChosenIds = {
     surface: { ...position(reports), elevation: known(airport?.elevation), anemometerHeight, archives: reports.archives },
     upperAir: { ...position(soundings), archives: soundings.archives },
     ...(minutes && { oneMinute: { archives: minutes, threshold: 0.5 } }),
+    ...(tower && { tower }),
     surfaceCharacteristics: draftGround(inspected),
     variants: ['default'],
   };
@@ -144,6 +148,7 @@ export function draftStation(inspected: readonly Inspected[], ids: ChosenIds = {
     minutes !== null && 'oneMinute.threshold: 0.5 m/s is the usual one',
     station.surfaceCharacteristics !== null &&
       'surfaceCharacteristics: the rasters are told apart by their names, and count as of 2021. No snow is assumed',
+    ...guesses,
   ];
   return { station, toSupply: nullFields(station, ''), toCheck: toCheck.filter((line) => line !== false) };
 }

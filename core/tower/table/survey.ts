@@ -3,7 +3,7 @@
 import { mode } from 'd3-array';
 import { describeContent } from '../../archives/formats.ts';
 import { Log } from '../../messages/log.ts';
-import { plural } from '../../messages/message.ts';
+import { InputError, plural } from '../../messages/message.ts';
 import type { Period } from '../../observations/calendar.ts';
 import { describePeriod } from '../../observations/calendar.ts';
 import { spanOf } from '../../observations/coverage.ts';
@@ -158,9 +158,16 @@ async function surveyAqs(table: OpenTable): Promise<TableSurvey> {
   return { kind: 'AQS', columns, others, sites, rows, period: spanOf(days), step: 60 };
 }
 
+/** A raster's first line is too long. */
+function passOverNonText(error: unknown): undefined {
+  if (error instanceof InputError && error.diagnostics[0]?.code === 'E01') return undefined;
+  throw error;
+}
+
 /** Undefined for a file that has no heading with a time and a measurement, or that is a known archive. */
 export async function surveyTable(file: TextFile): Promise<TableSurvey | undefined> {
-  const table = await openTable(file, new Log());
+  const table = await openTable(file, new Log()).catch(passOverNonText);
+  if (!table) return undefined;
   const { firstLines } = table;
   if (firstLines.some(isAqsHeading)) return surveyAqs(table);
   const heading = describeContent(firstLines.slice(0, 20)) ? undefined : findHeading(firstLines);
