@@ -1,8 +1,7 @@
 /** Each handler in a process of its own, against the loopback bucket, on one station's year. */
 
-import { stat } from 'node:fs/promises';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { readStatus } from '../bucket/status.ts';
 import { sampleStation, yearlyArchive } from '../examples/sample/stations.ts';
@@ -10,6 +9,12 @@ import { LocalCloud, objectEvent } from '../infra/local/cloud.ts';
 import { measureNode, median, type Settings, show } from './measure.ts';
 
 const JOB = 'bench-2020-default';
+
+/** With the parts that are loaded only on need. */
+function kilobytesBeside(bundle: string): number {
+  const sizes = readdirSync(new URL('.', bundle)).map((name) => statSync(new URL(name, bundle)).size);
+  return Math.round(sizes.reduce((sum, size) => sum + size) / 1e3);
+}
 
 export async function benchFunctions(settings: Settings): Promise<void> {
   const cloud = await LocalCloud.start();
@@ -32,12 +37,7 @@ export async function benchFunctions(settings: Settings): Promise<void> {
       await cloud.settle();
     }
     const work = event && runs[0] ? [runs[0].work, runs[0].megabytes].map(Math.round) : ['', ''];
-    rows.push([
-      name,
-      Math.round((await stat(fileURLToPath(lambda.bundle))).size / 1e3),
-      Math.round(median(runs.map(({ load }) => load))),
-      ...work,
-    ]);
+    rows.push([name, kilobytesBeside(lambda.bundle), Math.round(median(runs.map(({ load }) => load))), ...work]);
   };
   try {
     cloud.onObjectEvent = () => {};

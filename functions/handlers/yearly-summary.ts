@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import { KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';
-import { describeCounts, describeStudies, summarise, summaryCsv, summaryPage } from '../../core/report/page/yearly-summary.ts';
+import { summaryPage } from '../../core/report/page/yearly-page.ts';
+import { describeCounts, describeStudies, summarise, summaryCsv } from '../../core/report/page/yearly-summary.ts';
 import { announce } from '../aws/events.ts';
 import { handlerOf } from '../aws/handler.ts';
 import { EVENT_TYPES, type YearlyEventDetail } from '../contracts.ts';

@@ -7,11 +7,10 @@ import type { Failure } from '../../bucket/status.ts';
 import type { Store } from '../../bucket/store.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import { formatDiagnostic } from '../../core/messages/message.ts';
-import { STEPS } from '../../core/stages/programs.ts';
 import { prompt } from '../aws/prompts.ts';
 import { parsedOrNothing } from '../aws/queue-handler.ts';
 import { announceEnd } from './announcement.ts';
-import { readLedgers } from './ledgers.ts';
+import { readLedgers, readPlan, stepsOf } from './ledgers.ts';
 import type { RunRecord, RunReference } from './notes.ts';
 import { hasResults, RUN_REFERENCE, readRecord } from './notes.ts';
 import { syncStatus } from './status.ts';
@@ -78,7 +77,7 @@ export function refusalOf(diagnostics: readonly Diagnostic[]): Failure | undefin
 
 /** `error` and `cause` are as Step Functions names them. */
 export async function concludeFailed(store: Store, reference: RunReference, error: string, cause: string): Promise<void> {
-  const ledgers = error === 'BadInput' ? await readLedgers(store, reference, STEPS) : [];
+  const ledgers = error === 'BadInput' ? await readLedgers(store, reference, stepsOf(await readPlan(store, reference))) : [];
   const diagnostics = [
     ...new Map(ledgers.flatMap((ledger) => ledger.diagnostics).map((said) => [formatDiagnostic(said), said])).values(),
   ];

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { summarise, summaryCsv, summaryPage } from '../../core/report/page/yearly-summary.ts';
+import { summaryPage } from '../../core/report/page/yearly-page.ts';
+import { summarise, summaryCsv } from '../../core/report/page/yearly-summary.ts';
 import { useBrowser, WITHOUT_BROWSER } from '../support/browser.ts';
 
 const LONG_CAUSE = `archives/${'a-long-folder/'.repeat(12)}2024.gz: error: ${'The file is a web page, not an archive. '.repeat(8)}`;
