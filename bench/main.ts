@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchAirport } from './airport.ts';
 import { benchArchives } from './archives.ts';
 import { benchFunctions } from './functions.ts';
 import { benchJobs } from './jobs.ts';
@@ -29,6 +30,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   archives: () => benchArchives(settings),
   minutes: () => benchMinutes(settings),
   land: () => benchLand(settings),
+  airport: () => benchAirport(settings),
   stations: () => benchStations((values.stations ?? '20,100,200').split(',').map(Number)),
 };
 

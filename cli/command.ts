@@ -1,14 +1,21 @@
 /** The command line: its usage, its commands, and how their errors become exit codes. */
+
 import { InputError, printable } from '../core/messages/message.ts';
 import { suggestion } from '../core/messages/suggestion.ts';
 import { PRODUCT } from '../core/version.ts';
 import { diffCommand } from './diff-command.ts';
+import { HELP } from './help.ts';
 import { inspectCommand } from './inspect-command.ts';
 import { reportCommand } from './report-command.ts';
 import { runCommand } from './run-command.ts';
 import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
 
 const USAGE = `Usage:
+  aermet-cloud get <call sign> --years 2021-2025
+                                              download an airport's years, run them and join them
+  aermet-cloud find <words or place>          list airports and sounding stations
+  aermet-cloud fetch <station.json> --years 2021-2025
+                                              download what a station's years lack
   aermet-cloud run [options] <deck>...        run decks in order, in this folder
   aermet-cloud run [options] <station.json> [--years 2020-2024] [--out D]
                                               run a station's years from its archives
@@ -22,6 +29,7 @@ const USAGE = `Usage:
   aermet-cloud status --bucket B [--json] [<job>...]
                                               list the cloud's jobs
   aermet-cloud retry --bucket B [<job>...]    run the cloud's failed jobs again, or the named ones by force
+  aermet-cloud get|find|fetch|init --help     more on that command
   aermet-cloud --version
 
 Options of run and check:
@@ -31,9 +39,9 @@ Options of run and check:
   --strict                    make any warning a failure
   --json                      print the manifest
 
-Exit code: 0 done, 1 bad input, 2 bad usage, 3 a fault of the program or the cloud.`;
+Exit code: 0 done, 1 bad input, 2 bad usage, 3 a fault of the program, a server or the cloud.`;
 
-/** The commands that talk to AWS are loaded only when they are used. */
+/** The commands that download, or talk to AWS, are loaded only when they are used. */
 const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => Promise<number>>> = {
   run: (args, terminal) => runCommand(args, terminal, false),
   check: (args, terminal) => runCommand(args, terminal, true),
@@ -41,10 +49,17 @@ const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => 
   report: reportCommand,
   diff: diffCommand,
   init: async (args, terminal) => (await import('./init-command.ts')).initCommand(args, terminal),
+  get: async (args, terminal) => (await import('./get-command.ts')).getCommand(args, terminal),
+  find: async (args, terminal) => (await import('./find-command.ts')).findCommand(args, terminal),
+  fetch: async (args, terminal) => (await import('./fetch-command.ts')).fetchCommand(args, terminal),
   submit: async (args, terminal) => (await import('./submit-command.ts')).submitCommand(args, terminal),
   status: async (args, terminal) => (await import('./status-command.ts')).statusCommand(args, terminal),
   retry: async (args, terminal) => (await import('./retry-command.ts')).retryCommand(args, terminal),
 };
+
+function usageOf(name = ''): string {
+  return (Object.hasOwn(HELP, name) && HELP[name]) || USAGE;
+}
 
 function isUsageError(error: unknown): error is Error {
   return (
@@ -55,8 +70,9 @@ function isUsageError(error: unknown): error is Error {
 /** Runs the command line, and returns its exit code. */
 export async function command(argv: readonly string[], terminal: Terminal): Promise<number> {
   const [name, ...args] = argv;
+  const usage = usageOf(name === 'help' ? args[0] : name);
   if (name === 'help' || argv.includes('--help') || argv.includes('-h') || name === '--version') {
-    terminal.out(name === '--version' ? PRODUCT : USAGE);
+    terminal.out(name === '--version' ? PRODUCT : usage);
     return EXIT.done;
   }
   try {
@@ -71,7 +87,7 @@ export async function command(argv: readonly string[], terminal: Terminal): Prom
     }
     if (isUsageError(error)) {
       terminal.err(
-        `aermet-cloud: error: ${printable(error.message.replace(/ To specify a positional argument.*/s, ''))}\n\n${USAGE}`,
+        `aermet-cloud: error: ${printable(error.message.replace(/ To specify a positional argument.*/s, ''))}\n\n${usage}`,
       );
       return EXIT.badUsage;
     }

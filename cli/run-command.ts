@@ -67,7 +67,7 @@ function describeStep(step: StationStep, voice: Voice): string[] {
   }
 }
 
-async function followStation(steps: AsyncIterable<StationStep>, voice: Voice): Promise<number> {
+export async function followStation(steps: AsyncIterable<StationStep>, voice: Voice): Promise<number> {
   const { terminal, json } = voice;
   const manifests: Manifest[] = [];
   let code: number = EXIT.done;

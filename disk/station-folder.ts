@@ -14,8 +14,20 @@ import { FolderWorkspace } from './folder-workspace.ts';
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 /** A place is looked for beside station.json, then from the root above stations/<id>/, and then from `here`. */
+function rootsOf(home: string, here: string): string[] {
+  return [home, join(home, '..', '..'), here];
+}
+
+/** The folder that downloads go into: the first that has one of the places, or else the one that the layout suggests. */
+export async function archiveRoot(description: string, here: string, places: readonly string[]): Promise<string> {
+  const home = dirname(resolve(here, description));
+  for (const root of rootsOf(home, here))
+    for (const place of places) if (await stat(resolve(root, place)).catch(() => undefined)) return root;
+  return basename(dirname(home)) === 'stations' ? join(home, '..', '..') : home;
+}
+
 async function filesAt(place: string, home: string, here: string): Promise<string[]> {
-  for (const root of [home, join(home, '..', '..'), here]) {
+  for (const root of rootsOf(home, here)) {
     const path = resolve(root, place);
     const kind = await stat(path).catch(() => undefined);
     if (!kind) continue;

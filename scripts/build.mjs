@@ -16,8 +16,12 @@ const sdkApart = {
   setup: ({ onResolve }) => onResolve({ filter: /^@aws-sdk\// }, () => ({ path: './aws-sdk.cjs', external: true })),
 };
 
-// So do the libraries for rasters and for workbooks.
-const libraries = { rasters: 'core/land/raster/libraries.ts', workbooks: 'core/text/workbook-library.ts' };
+// So do the libraries for rasters, workbooks and downloads.
+const libraries = {
+  rasters: 'core/land/raster/libraries.ts',
+  workbooks: 'core/text/workbook-library.ts',
+  downloads: 'core/downloads/libraries.ts',
+};
 const librariesApart = {
   name: 'libraries-apart',
   setup: ({ onResolve }) =>

@@ -55,3 +55,8 @@ export function describePosition({ latitude, longitude }: Position): string {
 
 /** Beyond this, two positions cannot mean the same site. */
 export const SAME_PLACE_KM = 50;
+
+/** What is left of one of NOAA's ids of 11 characters without its country and network: a WBAN or WMO number, or letters. */
+export function shortId(noaaId: string): string {
+  return noaaId.slice(3).replace(/^0+(?=.{4})/, '');
+}

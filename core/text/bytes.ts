@@ -12,7 +12,8 @@ export async function peek(source: Bytes, length: number): Promise<{ head: Buffe
     chunks.push(next.value);
     size += next.value.length;
   }
-  const head = Buffer.concat(chunks);
+  const [first] = chunks;
+  const head = chunks.length === 1 && Buffer.isBuffer(first) ? first : Buffer.concat(chunks);
   async function* whole(): Bytes {
     try {
       yield head;

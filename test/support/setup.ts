@@ -13,3 +13,7 @@ Object.assign(process.env, {
   CDK_DISABLE_CLI_TELEMETRY: 'true',
 });
 delete process.env.AWS_PROFILE;
+
+// Nor may one reach NOAA: a command that is not given its test's own mirror refuses this one.
+process.env.AERMET_CLOUD_MIRROR = 'none';
+for (const name of Object.keys(process.env)) if (/_proxy$/i.test(name)) delete process.env[name];

@@ -4,6 +4,7 @@ import { excerpt } from '../../messages/message.ts';
 import { Tally } from '../../messages/tally.ts';
 import { isAfterCommissioning } from '../../observations/asos.ts';
 import { instant } from '../../observations/calendar.ts';
+import { shortId } from '../../observations/station.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
@@ -81,7 +82,7 @@ function minuteOf(row: Row, survey: Survey): number {
 function seeStation(row: Row, line: Line, day: number, survey: Survey): Holding {
   const id = row.text('station') || row.text('station_id');
   if (id.length !== 11) throw new BadRecord('its station has no id of 11 characters');
-  const holding = survey.sees(line, id.slice(3).replace(/^0+(?=.{4})/, ''), day);
+  const holding = survey.sees(line, shortId(id), day);
   if (holding.records > 1 && !survey.wants(day)) return holding;
   const [latitude, longitude, elevation] = [row.number('latitude'), row.number('longitude'), row.number('elevation')];
   holding.isWban = id.charAt(2) === 'W';

@@ -96,3 +96,8 @@ export function positionOf(centre: Centre): Position {
   if ('latitude' in centre) return { latitude: centre.latitude, longitude: centre.longitude };
   return projectionBy(`+proj=utm +zone=${centre.zone}`).locate({ x: centre.easting, y: centre.northing });
 }
+
+/** In metres on EPSG:5070, the grid of the lower 48 states. */
+export function onNationalGrid(position: Position): Point {
+  return projectionBy(byEpsgCode(5070) ?? '').project(position);
+}

@@ -25,7 +25,7 @@ export function fileRecord({ name, chunks }: Output): FileRecord {
 /** Up to this size, a file that is wanted in parts is read whole. */
 const WHOLE_FILE_BYTES = 16 * 1024 * 1024;
 
-async function inMemory({ name, bytes }: TextFile): Promise<RangedFile> {
+export async function inMemory({ name, bytes }: TextFile): Promise<RangedFile> {
   const whole = await buffer(bytes);
   return { name, size: whole.length, read: async (offset, length) => whole.subarray(offset, offset + length) };
 }

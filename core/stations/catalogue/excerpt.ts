@@ -5,7 +5,7 @@ import type { Bytes } from '../../text/bytes.ts';
 import type { DeckFormat } from './formats.ts';
 import { CUTTING, isDeckFormat, type StationFormat } from './formats.ts';
 import { bytesOf, fillIsd } from './isd-filling.ts';
-import type { PieceStore } from './piece.ts';
+import type { PieceStore, Scanned } from './piece.ts';
 import { scanArchive } from './scan.ts';
 import type { Shelved } from './selection.ts';
 
@@ -30,19 +30,19 @@ export function excerptOf(name: string, format: StationFormat, pieces: readonly 
   return { name, format, pieces: pieces.map(({ archive, format, id, part, hash }) => ({ archive, format, id, part, hash })) };
 }
 
-/** Each piece's lines, by its hash. An archive is scanned once, and only for pieces that are not kept. */
-async function linesOf(pieces: readonly Wanted[], shelf: Shelf): Promise<Map<string, readonly string[]>> {
-  const found = new Map<string, readonly string[]>();
+/** Each piece's content, by its hash. An archive is scanned once, and only for pieces that are not kept. */
+async function contentsOf(pieces: readonly Wanted[], shelf: Shelf): Promise<Map<string, Omit<Scanned, 'piece'>>> {
+  const found = new Map<string, Omit<Scanned, 'piece'>>();
   for (const { hash } of pieces) {
     const kept = await shelf.pieces?.find(hash);
-    if (kept) found.set(hash, kept);
+    if (kept) found.set(hash, { lines: kept });
   }
   const absent = pieces.filter(({ hash }) => !found.has(hash));
   for (const name of new Set(absent.map(({ archive }) => archive))) {
     const wanted = absent.filter(({ archive }) => archive === name);
     const wants = (id: string, part: number): boolean => wanted.some((piece) => piece.id === id && piece.part === part);
     const scanned = await scanArchive(() => ({ name, bytes: shelf.readArchive(name) }), wants, shelf.pieces);
-    for (const { piece, lines } of scanned) if (lines) found.set(piece.hash, lines);
+    for (const { piece, lines, bytes } of scanned) if (lines ?? bytes) found.set(piece.hash, { lines, bytes });
     if (wanted.some(({ hash }) => !found.has(hash))) throw shelf.changed(name);
   }
   return found;
@@ -64,10 +64,10 @@ export async function cutExcerpt(
   shelf: Shelf,
   log: Log,
 ): Promise<Uint8Array[]> {
-  const found = await linesOf(pieces, shelf);
-  const joined = (some: readonly Wanted[]): string[] => some.flatMap(({ hash }) => found.get(hash) ?? []);
+  const found = await contentsOf(pieces, shelf);
+  if (format === 'DSI-6405' || format === 'DSI-6401') return pieces.flatMap(({ hash }) => found.get(hash)?.bytes ?? []);
+  const joined = (some: readonly Wanted[]): string[] => some.flatMap(({ hash }) => found.get(hash)?.lines ?? []);
   const own = joined(pieces.filter((piece) => piece.format === format));
-  if (format === 'DSI-6405' || format === 'DSI-6401') return own.map((block) => Buffer.from(`${block}\n`, 'latin1'));
   if (!isDeckFormat(format)) return bytesOf(own);
   // Only ISD is ever given pieces of another format.
   const ghcnh = pieces.filter((piece) => piece.format !== format);

@@ -32,10 +32,11 @@ export interface YearClimate {
   readonly snowDays: readonly number[];
 }
 
-/** A piece as a scan gives it. One of its `lines` may be several, with line feeds between them. */
+/** A piece as a scan gives it. If it is wanted, it has its lines, or of raw minutes its bytes. */
 export interface Scanned {
   readonly piece: Piece;
-  readonly lines: readonly string[] | undefined;
+  readonly lines?: readonly string[] | undefined;
+  readonly bytes?: readonly Uint8Array[] | undefined;
 }
 
 /** Says which pieces are wanted with their lines. */

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { inputError } from '../../messages/message.ts';
 import { dayNumber } from '../../observations/calendar.ts';
 import { runsOf } from '../../observations/coverage.ts';
+import { shortId } from '../../observations/station.ts';
 import type { LineParser, TextFile } from '../../text/lines.ts';
 import { parseLines } from '../../text/lines.ts';
 import { isPresent } from '../../text/numbers.ts';
@@ -46,7 +47,7 @@ function* readYears(file: string): LineParser<DailyYear[]> {
     if (!found || !isPresent(day))
       throw inputError('E42', { file, line: line.number }, 'This line cannot be read as GHCN-Daily. Download the file again.');
     if (failedCheck || Number(value) < 0) continue;
-    const id = station.slice(3).replace(/^0+(?=.{4})/, '');
+    const id = shortId(station);
     const own = years.get(id + year) ?? { id, year: Number(year), readings: new Map() };
     const plain = `${station},${year}${month}${dayOfMonth},${element},${value},,,,`;
     years.set(id + year, own);

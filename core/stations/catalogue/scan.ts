@@ -39,7 +39,7 @@ export async function recogniseStationFormat(open: () => TextFile): Promise<Stat
 async function scanRaster({ bytes }: TextFile): Promise<Scanned[]> {
   const hash = createHash('sha256');
   for await (const chunk of bytes) hash.update(chunk);
-  return [{ piece: { format: 'GeoTIFF', id: '', isWban: false, part: 0, hash: shortHash(hash), days: [] }, lines: undefined }];
+  return [{ piece: { format: 'GeoTIFF', id: '', isWban: false, part: 0, hash: shortHash(hash), days: [] } }];
 }
 
 /** Gives every piece, and the lines of those that are wanted. The store is handed the reports and soundings that it wants. */
