@@ -149,7 +149,7 @@ test('the land-use tables warn of the snow that they assume, and have none where
       /<dt>Snow cover<dd>([^<]*)/.exec(await read('k-2020-default.report.html'))[1],
     ];
   };
-  expect(await noon({})).toEqual([true, false, 'January, February, December']);
+  expect(await noon({})).toEqual([true, true, 'January, February, December']);
   expect(await noon({ snow: [] })).toEqual([false, false, 'in no month']);
 });
 

@@ -1,5 +1,6 @@
 /** Surface characteristics from a land use for each sector. */
 
+import type { Diagnostic } from '../../messages/message.ts';
 import type { Land } from '../description/ground.ts';
 import type { GrowingSeason } from '../description/land-use.ts';
 import { groundOf, usualSeasons } from '../description/land-use.ts';
@@ -35,11 +36,18 @@ function statements({ sectors }: Land, seasons: readonly GrowingSeason[], { site
   ];
 }
 
+function assumedSnow(months: readonly number[], { site, year }: GroundYear): Diagnostic {
+  const seen = `The land-use tables put snow on the ground in ${describeSnow(months)}, with an albedo of up to 0.6.`;
+  const cure = `Add "snow": [] to ${site.field} if none lies, or "snow": [${months.join(', ')}] to keep it.`;
+  return year.warning(`${site.field}.snow`, `${seen} ${cure}`);
+}
+
 export function groundFromTables(land: Land, ground: GroundYear): GroundPart {
   const seasons = seasonsOf(land, ground.year.station.surface.latitude);
   const snow = seasons.flatMap((season, index) => (season === 'winter' ? index + 1 : []));
   return {
     prepare: statements(land, seasons, ground),
+    cautions: land.seasons || land.snow ? [] : [assumedSnow(snow, ground)],
     choices: { [labelAt(ground.site, 'Snow cover')]: describeSnow(snow) },
   };
 }
