@@ -2,7 +2,7 @@
 
 import { parseArgs } from 'node:util';
 import type { FetchReport } from '../core/downloads/fetch-station.ts';
-import { fetchStation, hasOutage } from '../core/downloads/fetch-station.ts';
+import { fetchStation } from '../core/downloads/fetch-station.ts';
 import { inputError } from '../core/messages/message.ts';
 import { readDescription } from '../core/stations/description/read.ts';
 import { REPORTS } from '../core/stations/sources/airport.ts';
@@ -22,7 +22,7 @@ export async function fetchInto(
   terminal: Terminal,
 ): Promise<FetchReport> {
   const described = await readDescription({ name: file, bytes: new FolderWorkspace(terminal.folder).read(file) });
-  if (described.station.download === false) return { files: [], diagnostics: [] };
+  if (described.station.download === false) return { files: [], diagnostics: [], outages: [] };
   const root = await archiveRoot(file, terminal.folder, placesOf(REPORTS, described.station));
   const report = await fetchStation(described, years, downloaderFor(root, mirror, terminal));
   tellFetched(report, terminal);
@@ -37,7 +37,7 @@ export function fetchCommand(args: string[], terminal: Terminal): Promise<number
   return withLists(terminal, async () => {
     const report = await fetchInto(file, years, values.mirror, terminal);
     if (report.files.length === 0) throw inputError('E06', { file }, 'download asks for nothing. Give ids there, or true.');
-    if (hasOutage(report)) return EXIT.ourFault;
+    if (report.outages.length > 0) return EXIT.ourFault;
     return report.diagnostics.some(({ severity }) => severity === 'error') ? EXIT.badInput : EXIT.done;
   });
 }

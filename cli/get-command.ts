@@ -3,7 +3,6 @@
 import { parseArgs } from 'node:util';
 import { withCallSign } from '../core/downloads/airports.ts';
 import type { Downloader } from '../core/downloads/downloader.ts';
-import { hasOutage } from '../core/downloads/fetch-station.ts';
 import { fetchLists } from '../core/downloads/lists.ts';
 import { folderNameOf, proposeStation } from '../core/downloads/propose.ts';
 import { InputError, inputError, printable } from '../core/messages/message.ts';
@@ -62,7 +61,7 @@ export function getCommand(args: string[], terminal: Terminal): Promise<number> 
   return withLists(terminal, async () => {
     const file = await describeAirport(callSign, years, downloader, terminal);
     const report = await fetchInto(file, years, values.mirror, terminal);
-    if (hasOutage(report) && report.diagnostics.some(({ severity }) => severity === 'error')) return EXIT.ourFault;
+    if (report.outages.length > 0 && report.diagnostics.some(({ severity }) => severity === 'error')) return EXIT.ourFault;
     const steps = runStationFolder(file, terminal.folder, values.out, {
       years,
       strict: values.strict,

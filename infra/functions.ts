@@ -82,6 +82,7 @@ const NEEDS = {
   publish: { ...ENDS_RUNS, writes: ['results/*.report.html', 'results/*.manifest.json', STATUS, RECORDS] },
   fail: ENDS_RUNS,
   'yearly-list': { reads: ['stations/*'], writes: ['state/yearly/*'] },
+  'yearly-download': { computes: true, reads: [...STATION_INPUTS, 'state/yearly/*'], writes: ['archives/*', 'state/yearly/*'] },
   'yearly-station': {
     computes: true,
     reads: [...TENDS_STATIONS.reads, RESULTS, 'yearly/*'],

@@ -126,8 +126,9 @@ export class AermetPipeline extends Construct {
     return machine;
   }
 
-  #addYearly({ yearlyRun = { month: 2, day: 1 }, yearlyConcurrency = 20 }: AermetPipelineProps): IStateMachine {
+  #addYearly({ yearlyRun = { month: 2, day: 1 }, yearlyConcurrency = 20, mirror }: AermetPipelineProps): IStateMachine {
     const { deadLetterQueue } = this;
+    if (mirror) this.#functions.get('yearly-download').addEnvironment('AERMET_CLOUD_MIRROR', mirror);
     const definition = yearlyDefinition(this, this.#functions, countOf('yearlyConcurrency', yearlyConcurrency));
     const machine = stateMachine(this, 'Yearly', definition, Duration.days(3), this.#surroundings.logRetention);
     if (yearlyRun) scheduleYearly(this, machine, yearlyRun, deadLetterQueue);

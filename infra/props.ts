@@ -49,6 +49,8 @@ export interface AermetPipelineProps {
   readonly yearlyRun?: YearlyDate | false;
   /** How many stations the yearly run works on at once; 20 by default. */
   readonly yearlyConcurrency?: number;
+  /** The yearly run asks this server in place of NOAA's and MRLC's: https://host/path is asked of <mirror>/host/path. */
+  readonly mirror?: string;
   /** Your own AERMOD, for the studies under studies/. Without it they wait. */
   readonly aermod?: AermodProps;
 }

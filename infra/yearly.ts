@@ -27,7 +27,7 @@ function untilDone(scope: Construct, task: LambdaInvoke, what: string, next: ICh
   return task.next(new Choice(scope, `Have${what}Ended`).when(Condition.booleanEquals('$.done', true), next).otherwise(wait));
 }
 
-/** What is done for one station, from `{ batch, index }`. Work that must come before its jobs start belongs before `tend`. */
+/** What is done for one station, from `{ batch, index }`. */
 function stationDefinition(scope: Construct, functions: Functions): IChainable {
   // The Map gathers its executions' outputs, so each gives as little as it can.
   const ended = new Pass(scope, 'StationEnded', { result: Result.fromNumber(1) });
@@ -36,7 +36,7 @@ function stationDefinition(scope: Construct, functions: Functions): IChainable {
   return untilDone(scope, tend, 'Jobs', ended);
 }
 
-/** Lists the stations, sees each through in an execution of its own, then the studies, and sums up. What fails stops nothing else. */
+/** Lists the stations, downloads for them, sees each through, then the studies, and sums up. What fails stops nothing else. */
 export function yearlyDefinition(scope: Construct, functions: Functions, concurrency: number): IChainable {
   const start = new Pass(scope, 'Start', {
     parameters: { 'input.$': '$', 'execution.$': '$$.Execution.Name', 'started.$': '$$.Execution.StartTime' },
@@ -51,10 +51,13 @@ export function yearlyDefinition(scope: Construct, functions: Functions, concurr
   const summary = invoke(scope, 'Summarise', functions.get('yearly-summary'));
   const studies = invoke(scope, 'TendStudies', functions.get('yearly-studies'));
   studies.addCatch(summary, { resultPath: JsonPath.DISCARD });
+  stations.next(untilDone(scope, studies, 'Studies', summary));
+  // Each try passes over the station that stopped the last one.
+  const download = invoke(scope, 'Download', functions.get('yearly-download'));
+  download.addRetry({ errors: ['States.ALL'], maxAttempts: 5 }).addCatch(stations, { resultPath: JsonPath.DISCARD });
   return start
     .next(invoke(scope, 'ListStations', functions.get('yearly-list')))
-    .next(stations)
-    .next(untilDone(scope, studies, 'Studies', summary));
+    .next(untilDone(scope, download, 'Downloads', stations));
 }
 
 /** At 06:00 UTC. */

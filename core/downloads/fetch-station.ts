@@ -23,6 +23,8 @@ export interface FetchReport {
   readonly files: readonly Fetched[];
   /** Errors are of the reports and the soundings, without which a year cannot run. Warnings are of the rest. */
   readonly diagnostics: readonly Diagnostic[];
+  /** Where a server failed, so that another run may bring more. They do not say what it costs to go on. */
+  readonly outages: readonly Diagnostic[];
 }
 
 /** The files that one key under `download` asks for. */
@@ -82,15 +84,26 @@ function describeMonths(days: readonly number[]): string {
     .join(', ');
 }
 
-function failures({ key, cost }: Omit<Group, 'files'>, fetched: readonly Fetched[], order: Order): Diagnostic[] {
+/** One message for the files that are not there, and one for those that have an earlier copy. */
+function failures({ key, cost }: Omit<Group, 'files'>, files: readonly Fetched[], order: Order): FetchReport[] {
   return (['failed', 'stale'] as const).flatMap((kind) => {
-    const [first, ...rest] = fetched.flatMap(({ outcome }) => (outcome.kind === kind && 'reason' in outcome ? outcome : []));
+    const [first, ...rest] = files.flatMap(({ outcome }) => (outcome.kind === kind && 'reason' in outcome ? outcome : []));
     if (!first) return [];
     const others = rest.length > 0 ? ` Nor could ${plural(rest.length, 'more file')} of that source.` : '';
+    const seen = `${first.address} could not be downloaded: ${first.reason}.${others}`;
+    const outage = say('error', `download.${key}`, `${seen} Run again later.`, order);
     const effect = kind === 'stale' ? 'The earlier copy is used.' : cost;
-    const sentences = [`${first.address} could not be downloaded: ${first.reason}.${others}`, effect ?? [], 'Run again later.'];
-    return say(effect ? 'warning' : 'error', `download.${key}`, sentences.flat().join(' '), order);
+    const said = effect ? say('warning', `download.${key}`, `${seen} ${effect} Run again later.`, order) : outage;
+    return { files: [], diagnostics: [said], outages: [outage] };
   });
+}
+
+function together(reports: readonly FetchReport[]): FetchReport {
+  return {
+    files: reports.flatMap(({ files }) => files),
+    diagnostics: reports.flatMap(({ diagnostics }) => diagnostics),
+    outages: reports.flatMap(({ outages }) => outages),
+  };
 }
 
 /** GHCNh serves all years if it has them. If not, ISD serves all where it can, and otherwise those that GHCNh lacks. */
@@ -106,19 +119,12 @@ async function fetchReports(order: Order, downloader: Downloader): Promise<Fetch
   const ofIsd = await downloader.fetch(isdYears.flatMap((year) => isd.map((id) => isdFile(id, year, order))));
   const absent = lacking.filter((year) => order.years.includes(year) && !yearsWith(ofIsd).includes(year));
   const text = `The servers have no hourly reports for ${absent.join(', ')}, in GHCNh or in ISD. Check the ids, or take other years.`;
-  return {
-    files: [...ofGhcnh, ...ofIsd],
-    diagnostics: [
-      ...failures({ key: 'ghcnh' }, ofGhcnh, order),
-      ...failures({ key: 'isd' }, ofIsd, order),
-      ...(absent.length > 0 && (ghcnh || isd.length > 0) ? [say('error', 'download', text, order)] : []),
-    ],
-  };
-}
-
-/** Whether a server failed, so that another run may bring more. */
-export function hasOutage({ files }: FetchReport): boolean {
-  return files.some(({ outcome }) => outcome.kind === 'failed' || outcome.kind === 'stale');
+  const diagnostics = absent.length > 0 && (ghcnh || isd.length > 0) ? [say('error', 'download', text, order)] : [];
+  return together([
+    { files: [...ofGhcnh, ...ofIsd], diagnostics, outages: [] },
+    ...failures({ key: 'ghcnh' }, ofGhcnh, order),
+    ...failures({ key: 'isd' }, ofIsd, order),
+  ]);
 }
 
 /** The reports come last, since in the bucket a year runs as soon as they complete it. */
@@ -133,8 +139,7 @@ export async function fetchStation(
   const reports: FetchReport[] = [];
   for (const group of await groupsOf(order)) {
     const files = await downloader.fetch(group.files);
-    reports.push({ files, diagnostics: [...absences(group, files, order), ...failures(group, files, order)] });
+    reports.push({ files, diagnostics: absences(group, files, order), outages: [] }, ...failures(group, files, order));
   }
-  reports.push(await fetchReports(order, downloader));
-  return { files: reports.flatMap(({ files }) => files), diagnostics: reports.flatMap(({ diagnostics }) => diagnostics) };
+  return together([...reports, await fetchReports(order, downloader)]);
 }

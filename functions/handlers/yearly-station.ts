@@ -7,6 +7,7 @@ import type { Deadline } from '../aws/deadline.ts';
 import { OutOfTime } from '../aws/deadline.ts';
 import { handlerOf, logger } from '../aws/handler.ts';
 import { MOST_LOOKS, type Progress, pauseAfter, readBatch, readProgress } from '../stations/batch.ts';
+import { heldBackBy } from '../stations/download-state.ts';
 import { outcomesOf } from '../stations/outcomes.ts';
 import { tend } from '../stations/tending.ts';
 
@@ -15,7 +16,9 @@ async function start(store: Store, batch: string, index: number, deadline: Deadl
   const { years, stations } = await readBatch(store, batch);
   const id = stations[index] ?? '';
   try {
-    const progress: Progress = { version: 1, id, years, ...(await tend(store, id, deadline, { years, demand: { id: batch } })) };
+    const faults = await heldBackBy(store, id, batch, index);
+    const tended = faults.length > 0 ? { faults, jobs: [] } : await tend(store, id, deadline, { years, demand: { id: batch } });
+    const progress: Progress = { version: 1, id, years, ...tended };
     await store.writeJson(KEYS.batch(batch, String(index)), progress);
     return progress;
   } catch (error) {

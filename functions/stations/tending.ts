@@ -47,13 +47,19 @@ async function knownYears(store: Store, stock: Stock): Promise<number[]> {
   return years;
 }
 
+function ownYears({ firstYear, lastYear = Number.POSITIVE_INFINITY }: Description, years: readonly number[]): number[] {
+  return years.filter((year) => year >= firstYear && year <= lastYear);
+}
+
+/** A yearly run's years, and those that they are joined with. */
+export function joinedYears(station: Description, named: readonly number[]): number[] {
+  const joined = ownYears(station, named).flatMap((last) => Array.from({ length: JOINED_YEARS }, (_, back) => last - back));
+  return ownYears(station, [...new Set(joined)]).sort();
+}
+
 async function yearsIn(store: Store, stock: Stock, { years, only }: Scope): Promise<number[]> {
-  const { firstYear, lastYear = Number.POSITIVE_INFINITY } = stock.station;
-  const isOwn = (year: number): boolean => year >= firstYear && year <= lastYear;
-  if (only) return [only.year].filter(isOwn);
-  if (!years) return (await knownYears(store, stock)).filter(isOwn);
-  const joined = years.filter(isOwn).flatMap((last) => Array.from({ length: JOINED_YEARS }, (_, back) => last - back));
-  return [...new Set(joined)].filter(isOwn).sort();
+  if (only) return ownYears(stock.station, [only.year]);
+  return years ? joinedYears(stock.station, years) : ownYears(stock.station, await knownYears(store, stock));
 }
 
 async function tendFound(store: Store, found: Found, scope: Scope): Promise<Tended> {

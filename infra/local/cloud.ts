@@ -67,10 +67,11 @@ export class LocalCloud {
     const control = await startControlServer(this.#operations());
     const endpoints = { AWS_ENDPOINT_URL: control.url, AWS_ENDPOINT_URL_S3: s3.url };
     const { deployment } = this;
+    const settings = { ...endpoints, ...downloadSettings() };
     this.functions.push(
       ...deployment
         .resources('AWS::Lambda::Function')
-        .map((found) => new LocalFunction(found, deployment, endpoints, (line) => this.logs.push(line))),
+        .map((found) => new LocalFunction(found, deployment, settings, (line) => this.logs.push(line))),
     );
     const invoke = (resource: string, payload: string): Promise<string> => this.#invoke(resource, payload);
     this.machines.push(
@@ -224,6 +225,12 @@ export class LocalCloud {
   async close(): Promise<void> {
     for (const close of this.#closers) await close();
   }
+}
+
+/** Functions on loopback download through this machine's mirror and proxy. */
+function downloadSettings(): Record<string, string> {
+  const own = Object.entries(process.env).filter(([name]) => /^(AERMET_CLOUD_MIRROR|(https?|all|no)_proxy)$/i.test(name));
+  return Object.fromEntries(own.map(([name, value = '']) => [name, value]));
 }
 
 function envelope(source: string, type: string, resources: readonly string[], detail: Json): Json {

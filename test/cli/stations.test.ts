@@ -195,7 +195,10 @@ test('init writes what the archives say, lists the rest, and replaces nothing', 
   expect((await run('init', 'a.isd')).code).toBe(1);
   expect((await run('check', 'station.json')).err).toEqual([expect.stringContaining('surfaceCharacteristics is missing')]);
   await writeFolder(folder, {
-    'station.json': JSON.stringify({ ...draft, surfaceCharacteristics: { sectors: [{ from: 0, to: 360, landUse: 'urban' }] } }),
+    'station.json': JSON.stringify({
+      ...draft,
+      surfaceCharacteristics: { sectors: [{ from: 0, to: 360, landUse: 'urban' }], snow: [] },
+    }),
   });
   expect(await run('check', 'station.json')).toMatchObject({
     code: 0,

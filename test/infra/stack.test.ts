@@ -88,8 +88,9 @@ describe('the stack', () => {
     const arn = (key) => `arn:aws:s3:::${bench.cloud.store.bucket}/${key}`;
     const who = (action, key) =>
       bench.cloud.functions.filter(({ may }) => may(action, arn(key))).map(({ name }) => /^Pipeline(\w+)Function/.exec(name)[1]);
-    for (const upload of ['inbox/a/S1.INP', 'archives/a/b', 'stations/a/station.json', 'studies/a/aermod.inp'])
+    for (const upload of ['inbox/a/S1.INP', 'stations/a/station.json', 'studies/a/aermod.inp'])
       expect(who('s3:PutObject', upload)).toEqual([]);
+    expect(who('s3:PutObject', 'archives/a/b')).toEqual(['YearlyDownload']);
     expect(who('s3:DeleteObject', 'results/a/b/A.SFC')).toEqual([]);
     expect(who('s3:GetObject', 'elsewhere/a')).toEqual([]);
     expect(who('s3:PutObject', 'results/a/b/A.SFC').sort()).toEqual(['Extract', 'Land', 'Merge', 'Minutes', 'Prepare']);
