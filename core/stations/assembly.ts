@@ -7,6 +7,7 @@ import type { DownloadRecord } from '../report/manifest.ts';
 import type { Output } from '../stages/work/workspace.ts';
 import { textOutput } from '../stages/work/workspace.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { chunksUpTo } from '../text/bytes.ts';
 import { cutExcerpt, type Excerpt, type Shelf } from './catalogue/excerpt.ts';
 import type { NoteShelf } from './download-notes.ts';
 import { readNote } from './download-notes.ts';
@@ -62,17 +63,11 @@ export function namesOf({ decks, papers = {}, excerpts, copies, rasters = [], li
 }
 
 async function copyRaster({ name, source, isArchive }: RasterPlace, supplier: Supplier): Promise<Output[]> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of isArchive ? supplier.readArchive(source) : supplier.readBeside(source)) {
-    size += chunk.length;
-    if (size > MOST_RASTER_BYTES) return [];
-    chunks.push(chunk);
-  }
-  return [{ name, chunks }];
+  const chunks = await chunksUpTo(isArchive ? supplier.readArchive(source) : supplier.readBeside(source), MOST_RASTER_BYTES);
+  return chunks ? [{ name, chunks }] : [];
 }
 
-async function listDownloads({ excerpts }: YearPlan, { notes }: Supplier): Promise<DownloadRecord[]> {
+export async function listDownloads({ excerpts }: YearPlan, { notes }: Supplier): Promise<DownloadRecord[]> {
   const records: DownloadRecord[] = [];
   for (const name of new Set(excerpts.flatMap(({ pieces }) => pieces.map(({ archive }) => archive)))) {
     const note = notes && (await readNote(name, notes));

@@ -9,7 +9,7 @@ import type { Output, Workspace } from '../stages/work/workspace.ts';
 import type { RangedFile } from '../text/bytes.ts';
 import { streamOf } from '../text/bytes.ts';
 import type { RasterPlace } from './assembly.ts';
-import { assemble, rasterPlaces, type Supplier } from './assembly.ts';
+import { assemble, listDownloads, rasterPlaces, type Supplier } from './assembly.ts';
 import { placeOf } from './description/fields.ts';
 import type { Description } from './description/schema.ts';
 import { type Variant, variantsOf } from './description/variants.ts';
@@ -81,7 +81,9 @@ function staged(given: readonly Output[], rasters: readonly RangedFile[], target
   };
 }
 
-async function runPlan(job: string, plan: YearPlan, { supplier, results, options }: Setting): Promise<StationStep> {
+async function runPlan(job: string, planned: YearPlan, { supplier, results, options }: Setting): Promise<StationStep> {
+  // Archives may have been fetched for a station.json that does not ask for downloads.
+  const plan = { ...planned, listsDownloads: planned.listsDownloads || (await listDownloads(planned, supplier)).length > 0 };
   const { outputs, cautions } = await assemble(plan, supplier);
   const rasters = await Promise.all(
     rasterPlaces(plan).map(async (place) => ({ ...(await supplier.openRaster(place)), name: place.name })),

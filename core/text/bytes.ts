@@ -29,6 +29,18 @@ export async function* streamOf(chunks: readonly Uint8Array[]): Bytes {
   yield* chunks;
 }
 
+/** A whole stream, or undefined for one that is longer. */
+export async function chunksUpTo(source: Bytes, mostBytes: number): Promise<Uint8Array[] | undefined> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of source) {
+    size += chunk.length;
+    if (size > mostBytes) return undefined;
+    chunks.push(chunk);
+  }
+  return chunks;
+}
+
 /** A file that is read in parts, in any order. */
 export interface RangedFile {
   readonly name: string;

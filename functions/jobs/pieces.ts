@@ -5,7 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
 import { Absent } from '../../bucket/store.ts';
-import type { PieceStore } from '../../core/stations/catalogue/piece.ts';
+import type { PieceStore, Wants } from '../../core/stations/catalogue/piece.ts';
 
 /** A year has three pieces. An archive with no more than two years' is as quick to scan as its pieces are to fetch. */
 const MOST_PIECES_OF_SHORT_ARCHIVE = 6;
@@ -28,7 +28,7 @@ async function findPiece(store: Store, hash: string): Promise<string[] | undefin
 }
 
 /** A scan keeps the pieces that `isUseful` names. Only the pieces in `kept` are looked for. */
-export function pieceStore(store: Store, isUseful: PieceStore['wants'], kept: readonly string[] = []): PieceStore {
+export function pieceStore(store: Store, isUseful: Wants, kept: readonly string[] = []): PieceStore {
   const [seen, chosen] = [new Set<string>(), new Set<string>()];
   return {
     wants(id, part) {

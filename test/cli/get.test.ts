@@ -114,6 +114,11 @@ describe('fetch', () => {
     const { command, read } = await setUp({}, station({}));
     expect((await command('fetch', FILE, '--years', '2020')).code).toBe(0);
     expect(await read('archives/a/GHCNh_USW00014933_2021.psv')).toMatch(/^STATION\|/);
+    const { out } = await command('get', 'KDSM', '--years', '2020');
+    expect([out, await read('results/kdsm-2020-default/DOWNLOADS.json')]).toEqual([
+      expect.stringContaining('Downloaded 0 files'),
+      expect.stringContaining('_2021.psv'),
+    ]);
   });
 
   test.each([

@@ -18,6 +18,7 @@ const day = (year, month, dayOfMonth) => ({
 const MINUTES = {
   'archives/m/jan.gz': gzipSync(text(oneMinuteLines(1, day(2020, 1, 3)))),
   'archives/m/dec': text(oneMinuteLines(1, day(2020, 12, 31))),
+  'archives/m/june': text(oneMinuteLines(1, day(2020, 6, 1))),
   'archives/m/five': text(fiveMinuteLines(1, day(2020, 12, 30))),
   'archives/m/next': text(oneMinuteLines(1, day(2021, 1, 1))),
 };
@@ -44,7 +45,7 @@ describe('raw minutes', () => {
       { oneMinute: { archives: 'archives/m/', iceFreeDate: '2007-01-01' } },
       { ...MINUTES, ...other },
     );
-    const [five, ...ones] = ['five', 'jan.gz', 'dec', 'next'].map((name) => `archives/m/${name}`);
+    const [five, ...ones] = ['five', 'jan.gz', 'june', 'dec', 'next'].map((name) => `archives/m/${name}`);
     const year = { first: dayNumber(2020, 1, 1), last: dayNumber(2020, 12, 31) };
     const { run, contents } = await folderWith({ ...MINUTES, 'M.INP': minutesControl(year, ones, [five]) });
     expect((await run('run', 'M.INP')).out).toEqual(['Ran 1 control file.']);

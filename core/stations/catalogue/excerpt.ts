@@ -1,13 +1,18 @@
 /** Puts pieces of archives together as one plain file: just the records that a year needs. */
 
+import { createHash } from 'node:crypto';
 import type { Log } from '../../messages/log.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { chunksUpTo } from '../../text/bytes.ts';
 import type { DeckFormat } from './formats.ts';
-import { CUTTING, isDeckFormat, type StationFormat } from './formats.ts';
+import { CUTTING, isDeckFormat, isMinuteFormat, type StationFormat } from './formats.ts';
 import { bytesOf, fillIsd } from './isd-filling.ts';
 import type { PieceStore, Scanned } from './piece.ts';
+import { shortHash } from './piece.ts';
 import { scanArchive } from './scan.ts';
 import type { Shelved } from './selection.ts';
+
+const MOST_MONTH_BYTES = 8 * 1024 * 1024;
 
 type Wanted = Pick<Shelved, 'archive' | 'format' | 'id' | 'part' | 'hash'>;
 
@@ -30,6 +35,15 @@ export function excerptOf(name: string, format: StationFormat, pieces: readonly 
   return { name, format, pieces: pieces.map(({ archive, format, id, part, hash }) => ({ archive, format, id, part, hash })) };
 }
 
+/** A month's file of raw minutes is often one piece, byte for byte. Then it need not be cut into lines. */
+async function asItIs([piece, ...others]: readonly Wanted[], shelf: Shelf): Promise<Uint8Array[] | undefined> {
+  if (!piece || others.length > 0 || !isMinuteFormat(piece.format)) return undefined;
+  const chunks = await chunksUpTo(shelf.readArchive(piece.archive), MOST_MONTH_BYTES);
+  const hash = createHash('sha256');
+  for (const chunk of chunks ?? []) hash.update(chunk);
+  return shortHash(hash) === piece.hash ? chunks : undefined;
+}
+
 /** Each piece's content, by its hash. An archive is scanned once, and only for pieces that are not kept. */
 async function contentsOf(pieces: readonly Wanted[], shelf: Shelf): Promise<Map<string, Omit<Scanned, 'piece'>>> {
   const found = new Map<string, Omit<Scanned, 'piece'>>();
@@ -40,6 +54,11 @@ async function contentsOf(pieces: readonly Wanted[], shelf: Shelf): Promise<Map<
   const absent = pieces.filter(({ hash }) => !found.has(hash));
   for (const name of new Set(absent.map(({ archive }) => archive))) {
     const wanted = absent.filter(({ archive }) => archive === name);
+    const whole = await asItIs(wanted, shelf);
+    if (whole) {
+      for (const { hash } of wanted) found.set(hash, { bytes: whole });
+      continue;
+    }
     const wants = (id: string, part: number): boolean => wanted.some((piece) => piece.id === id && piece.part === part);
     const scanned = await scanArchive(() => ({ name, bytes: shelf.readArchive(name) }), wants, shelf.pieces);
     for (const { piece, lines, bytes } of scanned) if (lines ?? bytes) found.set(piece.hash, { lines, bytes });
@@ -65,7 +84,7 @@ export async function cutExcerpt(
   log: Log,
 ): Promise<Uint8Array[]> {
   const found = await contentsOf(pieces, shelf);
-  if (format === 'DSI-6405' || format === 'DSI-6401') return pieces.flatMap(({ hash }) => found.get(hash)?.bytes ?? []);
+  if (isMinuteFormat(format)) return pieces.flatMap(({ hash }) => found.get(hash)?.bytes ?? []);
   const joined = (some: readonly Wanted[]): string[] => some.flatMap(({ hash }) => found.get(hash)?.lines ?? []);
   const own = joined(pieces.filter((piece) => piece.format === format));
   if (!isDeckFormat(format)) return bytesOf(own);

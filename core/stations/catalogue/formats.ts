@@ -28,3 +28,7 @@ export const CUTTING: Readonly<Record<DeckFormat, Cutting>> = {
 export function isDeckFormat(format: string): format is DeckFormat {
   return isKeyOf(CUTTING, format);
 }
+
+export function isMinuteFormat(format: StationFormat): format is MinuteFormat {
+  return format === 'DSI-6405' || format === 'DSI-6401';
+}

@@ -57,7 +57,7 @@ export interface Catalogue {
 /** Keeps the lines of pieces as archives are scanned, so that no year or variant has to scan them again. */
 export interface PieceStore {
   /** The lines of every wanted piece of an archive are in memory together, until its scan ends. */
-  wants(id: string, part: number): boolean;
+  wants(id: string, part: number, format: StationFormat): boolean;
   keep(hash: string, lines: readonly string[]): Promise<void>;
   find(hash: string): Promise<readonly string[] | undefined>;
 }

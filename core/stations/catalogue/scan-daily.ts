@@ -11,8 +11,8 @@ import { isPresent } from '../../text/numbers.ts';
 import type { Piece, Scanned, Wants, YearClimate } from './piece.ts';
 import { partOf, shortHash } from './piece.ts';
 
-/** Station, date, element, value, and the flags for measurement and quality. A spreadsheet may add quotes, or write semicolons. */
-const RECORD = /^"?([A-Z]{2}[A-Z\d-]{9})"?[,;]"?(\d{4})(\d\d)(\d\d)"?[,;]"?([A-Z\d*]{4})"?[,;]"?(-?\d+)"?[,;][^,;]*[,;]"?(\w?)/;
+/** Station, date, element, value, and the flags for measurement and quality. */
+const RECORD = /^([A-Z]{2}[A-Z\d-]{9}),(\d{4})(\d\d)(\d\d),([A-Z\d*]{4}),(-?\d+),[^,]*,(\w?)/;
 /** An inch, in mm. */
 const LEAST_SNOW_COVER = 25;
 
@@ -32,8 +32,13 @@ interface DailyYear {
   readonly readings: Map<string, Reading>;
 }
 
+/** A spreadsheet may add quotes and blanks, or write other separators. */
+function plainLine(line: string): string {
+  return line.replace(/[" ]/g, '').replace(/[;\t]/g, ',').toUpperCase();
+}
+
 export function isDailyRecord(line: string): boolean {
-  return RECORD.test(line);
+  return RECORD.test(plainLine(line));
 }
 
 /** A value that failed NOAA's checks counts as absent. */
@@ -41,8 +46,8 @@ function* readYears(file: string): LineParser<DailyYear[]> {
   const years = new Map<string, DailyYear>();
   for (let line = yield; line; line = yield) {
     const text = line.toString();
-    if (!text.includes('PRCP') && !text.includes('SNWD')) continue;
-    const [found, station = '', year, month, dayOfMonth, element = '', value, failedCheck] = RECORD.exec(text) ?? [];
+    if (!/PRCP|SNWD/i.test(text)) continue;
+    const [found, station = '', year, month, dayOfMonth, element = '', value, failedCheck] = RECORD.exec(plainLine(text)) ?? [];
     const day = dayNumber(Number(year), Number(month), Number(dayOfMonth));
     if (!found || !isPresent(day))
       throw inputError('E42', { file, line: line.number }, 'This line cannot be read as GHCN-Daily. Download the file again.');

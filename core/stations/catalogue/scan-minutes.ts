@@ -56,7 +56,7 @@ class Stretch {
   }
 }
 
-/** A line without a station or a time goes with the one before it, so that the job counts it. */
+/** A line without a station or a time goes with the one before it, so that the job counts it. At a file's start it is dropped. */
 function* sort(kind: RecordKind, pieceOf: (wban: number, day: number) => Growing): LineParser<void> {
   const [clock, stretch] = [new RecordClock(), new Stretch()];
   let current: { wban: number; day: number; piece: Growing } | undefined;

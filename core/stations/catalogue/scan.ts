@@ -10,7 +10,7 @@ import { holdsRaster } from '../../stages/inspect-raw.ts';
 import type { TextFile } from '../../text/lines.ts';
 import { parseLines } from '../../text/lines.ts';
 import type { StationFormat } from './formats.ts';
-import { isDeckFormat } from './formats.ts';
+import { isDeckFormat, isMinuteFormat } from './formats.ts';
 import type { Catalogue, PieceStore, Scanned, Wants } from './piece.ts';
 import { shortHash } from './piece.ts';
 import { isDailyRecord, scanDaily } from './scan-daily.ts';
@@ -42,14 +42,15 @@ async function scanRaster({ bytes }: TextFile): Promise<Scanned[]> {
   return [{ piece: { format: 'GeoTIFF', id: '', isWban: false, part: 0, hash: shortHash(hash), days: [] } }];
 }
 
-/** Gives every piece, and the lines of those that are wanted. The store is handed the reports and soundings that it wants. */
+/** Gives every piece, and the lines of those that are wanted. The store is handed those that it wants, but no raw minutes. */
 export async function scanArchive(open: () => TextFile, wants: Wants, store: PieceStore | undefined): Promise<Scanned[]> {
   const format = await recogniseStationFormat(open);
   if (format === 'GeoTIFF') return scanRaster(open());
-  if (format === 'GHCN-Daily') return scanDaily(open(), wants);
-  if (!isDeckFormat(format)) return scanMinutes(open(), format, wants);
-  const scanned = await scanRecords(open(), format, (id, part) => wants(id, part) || (store?.wants(id, part) ?? false));
-  for (const { piece, lines } of scanned) if (lines && store?.wants(piece.id, piece.part)) await store.keep(piece.hash, lines);
+  if (isMinuteFormat(format)) return scanMinutes(open(), format, wants);
+  const isKept: Wants = (id, part) => store?.wants(id, part, format) ?? false;
+  const either: Wants = (id, part) => wants(id, part) || isKept(id, part);
+  const scanned = await (format === 'GHCN-Daily' ? scanDaily(open(), either) : scanRecords(open(), format, either));
+  for (const { piece, lines } of scanned) if (lines && isKept(piece.id, piece.part)) await store?.keep(piece.hash, lines);
   return scanned;
 }
 
