@@ -60,7 +60,7 @@ export async function benchFunctions(settings: Settings): Promise<void> {
     await bench('yearly-summary', { batch });
     for (const name of ['intake', 'starter', 'minutes', 'land', 'fail']) await bench(name);
     const sizes = (await cloud.store.list('')).filter(({ key }) => /^(results|yearly)\//.test(key)).map(({ size }) => size);
-    show([['Handler', 'Bundle, kB', 'Load, ms', 'Work, ms', 'Peak, MB'], ...rows]);
+    show([['Handler', 'Code, kB', 'Load, ms', 'Work, ms', 'Peak, MB'], ...rows]);
     console.log(
       `The station's year left ${sizes.length} objects, ${(sizes.reduce((sum, size) => sum + size) / 1e6).toFixed(1)} MB in all.\n`,
     );

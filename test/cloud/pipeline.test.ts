@@ -166,7 +166,8 @@ describe('bad input', () => {
   ])("%s fails at once, with the command's message", async (name, files, messageFile) => {
     const { said } = await runFiles(files);
     const starts = [];
-    bench.cloud.onS3Call = ({ action, key }) => void (action === 's3:GetObject' && key.endsWith('plan.json') && starts.push(key));
+    bench.cloud.onS3Call = ({ key }, lambda) =>
+      void (lambda === bench.named('Extract') && key.endsWith('plan.json') && starts.push(key));
     expect(await bench.run(name, files)).toMatchObject({
       state: 'failed',
       failure: { reason: 'bad-input', message: said.join('\n') },
