@@ -11,6 +11,8 @@ import { readVersioned, type Stored } from './versioned.ts';
 export type RunProduct = Pick<Summary, 'files' | 'period' | 'stations' | 'completeness'> & {
   /** Absent from the statuses of the first release. */
   readonly departures?: readonly Omit<Departure, 'runs'>[];
+  /** Absent where it would be empty. */
+  readonly nonRegulatory?: readonly string[];
 };
 
 export interface Failure {

@@ -2,6 +2,7 @@
 
 import type { RunProduct } from '../bucket/status.ts';
 import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/aermod/completeness.ts';
+import { nonRegulatoryNotice } from '../core/deck/trials.ts';
 import { type Diagnostic, formatDiagnostic, plural, printable } from '../core/messages/message.ts';
 import { spokenHour } from '../core/observations/calendar.ts';
 
@@ -34,8 +35,9 @@ export function describeCompleteness(completeness: Completeness): string {
   return `${hours} hours, ${calm} calm, ${missing} missing. ${verdict ?? ''}`;
 }
 
-export function describeResult({ files, period, completeness, departures = [] }: RunProduct): string[] {
+export function describeResult({ files, period, completeness, departures = [], nonRegulatory = [] }: RunProduct): string[] {
   return [
+    ...(nonRegulatory.length > 0 ? [nonRegulatoryNotice(nonRegulatory)] : []),
     `${period.first} to ${period.last}: ${describeCompleteness(completeness)}`,
     ...departures.map(
       ({ hours, first, text }) => `Differs from EPA in ${plural(hours, 'hour')}, from ${spokenHour(first)}: ${text}`,

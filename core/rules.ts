@@ -120,6 +120,8 @@ interface PhysicsRules {
   readonly heatsFromFirstHour: boolean;
   /** The lapse rate aloft is always taken over 500 m, into the continued part of a sounding if need be. */
   readonly fixedLapseDepth: boolean;
+  /** Data may be marked as from over water. */
+  readonly worksOverWater: boolean;
 }
 
 /** What depends on the version of EPA's program that a run follows. Code asks a field, never the version. */
@@ -195,6 +197,7 @@ const THREE_STAGE: Rules = {
   splitsMeasuredHeight: false,
   heatsFromFirstHour: false,
   fixedLapseDepth: false,
+  worksOverWater: false,
 };
 
 const TWO_STAGE: Rules = {
@@ -251,6 +254,7 @@ const TWO_STAGE: Rules = {
   splitsMeasuredHeight: true,
   heatsFromFirstHour: true,
   fixedLapseDepth: true,
+  worksOverWater: true,
 };
 
 export const RULES: Readonly<Record<RulesVersion, Rules>> = {

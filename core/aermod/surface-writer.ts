@@ -2,6 +2,7 @@
 
 import { roundedCoordinates } from '../deck/location.ts';
 import type { GapFilling } from '../deck/methods.ts';
+import { trialNames } from '../deck/trials.ts';
 import type { Filled, PreparedHour } from '../hourly/prepared-hour.ts';
 import type { Setting } from '../hourly/setting.ts';
 import { dayOfYear } from '../observations/calendar.ts';
@@ -40,7 +41,11 @@ function optionFlags({ preparation, site, cloudFilling, temperatureFilling, prog
     fillings,
     model && `${model} ${site.mmifVersion?.replace(isLater ? /^VERSION */ : /^/, '') ?? ''}`,
   ];
-  return isLater ? ` ${flags.map((flag) => flag || '').join(' ')} ` : ['', ...flags.filter(Boolean), ''].join('  ');
+  const trials = trialNames(preparation.trials).map((name) => name.replace(/ .*/, ''));
+  const added = [preparation.coare && 'COARE', trials.length > 0 && `NOT_FOR_PERMITS:${trials.join()}`].filter(Boolean);
+  return isLater
+    ? ` ${[...flags, ...added].map((flag) => flag || '').join(' ')} `
+    : ['', ...flags.filter(Boolean), ...added, ''].join('  ');
 }
 
 export function surfaceHeader(setting: Setting): string {

@@ -43,7 +43,7 @@ export interface ThermalProfile {
   readonly extended: boolean;
 }
 
-function potentialTemperatureAt(points: readonly ProfilePoint[], height: number): number {
+export function potentialTemperatureAt(points: readonly ProfilePoint[], height: number): number {
   const index = points.findIndex((point) => point.height >= height);
   const [below, above] = [points[index - 1], points[index]];
   if (!below || !above) return above?.potentialTemperature ?? MISSING;

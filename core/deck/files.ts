@@ -40,9 +40,10 @@ export function fileUses({ sources, merging, preparation, messageFile, reportFil
   }
   add('write', merging?.output);
   if (preparation) {
-    const { merged, sites, airportSites, surfaceFile, profileFile } = preparation;
+    const { merged, sites, airportSites, trials, surfaceFile, profileFile } = preparation;
     add('read', merged);
-    for (const { given } of [...sites, ...airportSites]) if ('name' in given) read('surface characteristics', given);
+    const named = [...sites, ...airportSites].flatMap(({ given }) => ('name' in given ? given : []));
+    for (const file of [...named, ...(trials.rainfall?.files ?? [])]) read('surface characteristics', file);
     add('write', surfaceFile, profileFile);
     add('write', ...Object.values(companionFiles(preparation)).map((name) => ({ name, place: surfaceFile.place })));
   }

@@ -28,7 +28,7 @@ const SECTOR: Keyword = { usage: 'sector from to', repeatable: true };
 const SITE_CHAR: Keyword = { usage: 'period sector albedo bowen roughness', repeatable: true };
 
 const TOWER: Readonly<Record<string, Keyword>> = {
-  DATA: { usage: 'file [OL]' },
+  DATA: { usage: 'file [OL|OW]' },
   ...QUALITY,
   READ: { usage: 'record variable ...', repeatable: true, mark: '$' },
   FORMAT: { usage: 'record FREE|(format) ...', repeatable: true, mark: '$' },
@@ -86,6 +86,17 @@ export const KEYWORDS: Readonly<Record<Pathway, Readonly<Record<string, Keyword>
     SECTOR2: SECTOR,
     SITE_CHAR2: SITE_CHAR,
     DEBUG: { usage: '[...]' },
+    ZI_GUST: { usage: 'depth' },
+    ZI_MIN: { usage: 'height' },
+    MIN_MOL: { usage: 'length' },
+    DEF_VPTG: { usage: 'gradient' },
+    SSTDEPTH: { usage: 'depth' },
+    INVERSION: { usage: 'depth gradient' },
+    PRECIP_AVG: { usage: 'total ...' },
+    BOWEN_RANGE: { usage: 'period sector dry wet', repeatable: true },
+    BOWEN_FILES: { usage: 'dry wet' },
+    URBAN_HEAT: { usage: 'month flux fraction', repeatable: true },
+    URBAN_FETCH: { usage: 'sector metres', repeatable: true },
   },
 };
 

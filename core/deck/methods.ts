@@ -1,7 +1,6 @@
 /** The METHOD statements of METPREP. */
 import type { Section } from './section.ts';
-import { NO_OVERWATER } from './statements.ts';
-import { choice, mistake } from './values.ts';
+import { choice } from './values.ts';
 
 /** How gaps of an hour or two are filled. Without persistence, none is filled from one side only. */
 export type GapFilling = 'on' | 'off' | 'no-persistence';
@@ -46,6 +45,9 @@ export const METHODS: Readonly<Record<string, Readonly<Record<string, Partial<Me
   },
 };
 
+/** These processes are read with the keywords that go with them. */
+const OWN_READERS = ['COARE', 'CBL_ADJ', 'BOWEN'];
+
 /** EPA's program looks at this many letters of an option. */
 const SIGNIFICANT_LETTERS = 6;
 
@@ -63,10 +65,8 @@ export function readMethods(section: Section): Methods {
     temperatureFilling: undefined,
   };
   section.each('METHOD', (statement) => {
-    const [process, option] = statement.words.map((word) => word.toUpperCase());
-    if (process === 'COARE' && option === 'NO_COARE') return;
-    if (process === 'COARE') throw mistake(statement, `METHOD COARE ${NO_OVERWATER}`);
-    const options = METHODS[choice(statement, 0, 'process', Object.keys(METHODS))] ?? {};
+    const options = METHODS[choice(statement, 0, 'process', [...Object.keys(METHODS), ...OWN_READERS])];
+    if (!options) return;
     const names = Object.keys(options);
     const spelt = (word = ''): string | undefined =>
       names.find((name) => word.toUpperCase().startsWith(name.slice(0, SIGNIFICANT_LETTERS)));

@@ -53,7 +53,7 @@ function oldestRulesFor({ pathway, keyword, words }: Statement): RulesVersion {
   const isLater =
     pathway === 'PROG' ||
     (pathway === 'JOB' && ['NOPRINT', 'DEBUG'].includes(keyword)) ||
-    (keyword === 'DATA' && (second === 'IGRA' || second === 'OL')) ||
+    (keyword === 'DATA' && (second === 'IGRA' || second === 'OL' || second === 'OW')) ||
     (keyword === 'OBS/HOUR' && second !== '') ||
     (keyword === 'MODIFY' && /^(DELMAND|CALMDIR|SUB_TTTD|ALL)$/.test(first)) ||
     (['READ', 'AUDIT', 'RANGE', 'NO_MISSING'].includes(keyword) && words.some((word) => LATER_VARIABLES.test(word)));

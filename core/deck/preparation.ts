@@ -3,12 +3,16 @@
 import type { Place } from '../messages/message.ts';
 import type { Station } from '../observations/station.ts';
 import { MISSING } from '../text/numbers.ts';
+import type { Coare } from './coare.ts';
+import { asksForCoare, readCoare } from './coare.ts';
 import { location } from './location.ts';
 import type { Methods } from './methods.ts';
 import { readMethods } from './methods.ts';
 import type { Section } from './section.ts';
 import type { Site } from './site.ts';
 import { type ForYears, readSitesOrFiles } from './site-years.ts';
+import type { Trials } from './trials.ts';
+import { readTrials } from './trials.ts';
 import { choice, type Dates, dates, type FileName, fileName, number, wholeNumber } from './values.ts';
 
 /** What the METPREP pathway asks for. */
@@ -31,7 +35,9 @@ export interface Preparation {
   readonly soundingWindow: { readonly from: number; readonly to: number };
   /** Days before (negative) and after a morning from which a sounding may stand in. */
   readonly soundingDays: { readonly from: number; readonly to: number };
-  /** Given in the deck, or in a file. */
+  readonly coare: Coare | undefined;
+  readonly trials: Trials;
+  /** Given in the deck, or in a file. COARE needs none. */
   readonly sites: readonly ForYears<Site | FileName>[];
   readonly airportSites: readonly ForYears<Site | FileName>[];
 }
@@ -101,8 +107,11 @@ export function readPreparation(section: Section): Preparation | undefined {
     oneMinuteThreshold,
     soundingWindow: readSoundingWindow(section, methods),
     soundingDays: readSoundingDays(section, methods),
+    coare: readCoare(section),
+    trials: readTrials(section),
   };
-  const [sites, airportSites] = [readSitesOrFiles(section, ''), readSitesOrFiles(section, '2')];
-  const isWhole = (merged || !section.has('DATA')) && surfaceFile && profileFile && sites.length > 0;
+  const needsSite = !asksForCoare(section);
+  const [sites, airportSites] = [readSitesOrFiles(section, '', needsSite), readSitesOrFiles(section, '2', false)];
+  const isWhole = (merged || !section.has('DATA')) && surfaceFile && profileFile && (sites.length > 0 || !needsSite);
   return isWhole ? { ...rest, merged, surfaceFile, profileFile, sites, airportSites } : undefined;
 }

@@ -63,9 +63,9 @@ function readSites(section: Section, suffix: SiteSuffix): ForYears<Site>[] {
   });
 }
 
-export function readSitesOrFiles(section: Section, suffix: SiteSuffix): ForYears<Site | FileName>[] {
+export function readSitesOrFiles(section: Section, suffix: SiteSuffix, isNeeded: boolean): ForYears<Site | FileName>[] {
   const inDeck = siteKeywords(suffix).some((keyword) => section.has(keyword));
-  if (!section.has(`AERSURF${suffix}`)) return inDeck || suffix === '' ? readSites(section, suffix) : [];
+  if (!section.has(`AERSURF${suffix}`)) return inDeck || isNeeded ? readSites(section, suffix) : [];
   return eachWithYears(section, `AERSURF${suffix}`, 1, (statement) => {
     if (inDeck)
       throw mistake(statement, `AERSURF${suffix} takes the place of ${siteKeywords(suffix).join(', ')}. Keep one or the other.`);

@@ -49,7 +49,7 @@ const MOST_SECTORS = 16;
 /** Degrees. Sectors such as 0 to 179 and 180 to 359 are meant to meet. */
 const WIDEST_GAP = 1;
 /** m: the least roughness length that the surface file can show. */
-const LEAST_ROUGHNESS = 0.0001;
+export const LEAST_ROUGHNESS = 0.0001;
 const MMIF_FILLER = 0.99;
 
 /** '2' marks the keywords of the airport's set, in a job that has a tower too. */
@@ -188,4 +188,10 @@ export function withSouthernSeasons(site: Site): Site {
     ...site,
     sectors: site.sectors.map((sector) => ({ ...sector, months: [...sector.months.slice(6), ...sector.months.slice(0, 6)] })),
   };
+}
+
+/** The number by which SITE_CHAR names the period of a month, from 1 to 12. */
+export function periodOf({ frequency }: Site, month: number, hasSouthernSeasons: boolean): number {
+  const isTurned = hasSouthernSeasons && frequency === 'SEASONAL';
+  return PERIODS[frequency][(month + (isTurned ? 5 : 11)) % 12] ?? 1;
 }

@@ -71,15 +71,10 @@ export function readDeckLines({ name, bytes }: TextFile): Promise<DeckLine[]> {
   return parseLines({ name, bytes: limited() }, collect(name));
 }
 
-/** Keywords of EPA's processing over water. */
-const OVERWATER_WORDS = ['SSTDEPTH', 'ZI_GUST', 'ZI_MIN', 'MIN_MOL', 'DEF_VPTG'];
-
-export const NO_OVERWATER = "asks for overwater (COARE) processing, which this product does not do. Use EPA's program for that.";
-
 function explainUnknown(pathway: Pathway, word: string, likely: string | undefined): string {
   const owners = PATHWAYS.filter((other) => other !== 'PROG' && findKeyword(other, word));
   const start = `${pathway} has no keyword ${word.length > 20 ? excerpt(word) : word}.`;
-  if (OVERWATER_WORDS.includes(word)) return `${word} ${NO_OVERWATER}`;
+
   if (owners.length > 0) return `${start} It belongs under ${owners.join(' or ')}.`;
   return likely ? `${start} Did you mean ${likely}?` : `${start} Start a comment with **.`;
 }

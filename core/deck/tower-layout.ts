@@ -1,4 +1,5 @@
 /** Reads the statements that say how a tower's file is laid out: READ, FORMAT and the instruments. */
+
 import { excerpt, type Place } from '../messages/message.ts';
 import { suggestion } from '../messages/suggestion.ts';
 import { type Checks, rangeOf } from '../quality/ranges.ts';
@@ -6,6 +7,7 @@ import { parseFortranFormat } from '../text/fortran-format.ts';
 import { isKeyOf } from '../text/keys.ts';
 import { BadRecord } from '../text/line.ts';
 import type { Column, Layer, Read, TimePart, TowerLayout } from '../tower/layout.ts';
+import { isWaterVariable } from '../tower/layout.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES, TIME_RANGES } from '../tower/variables.ts';
 import type { Section } from './section.ts';
 import type { Statement } from './statements.ts';
@@ -132,7 +134,8 @@ function checkWhole(section: Section, layout: TowerLayout): void {
   if (heights && columns.some(({ name }) => name === 'HT'))
     log.note('W21', 'OSHEIGHTS takes the place of the heights in the file');
   for (const { label, variable } of columns)
-    if (!variable.field) log.note('W19', `${label} is read, but nothing is computed from it`);
+    if (!variable.field && !(layout.overWater && isWaterVariable(label)))
+      log.note('W19', `${label} is read, but nothing is computed from it`);
   if (observationsPerHour === 1 && first.includes('OSMN')) log.note('W22', 'OSMN is not used, because OBS/HOUR is 1');
   const absent = (['OSYR', 'OSMO', 'OSDY', 'OSHR'] as const).filter((part) => !first.includes(part));
   if (absent.length > 0) refuse('READ', `READ 1 lacks ${absent.join(' and ')}. Each observation needs its whole date and hour.`);
@@ -172,6 +175,10 @@ export function readTowerLayout(section: Section, checks: Checks): TowerLayout |
       'OBS/HOUR',
       (statement) => statement.words.length > 1 && choice(statement, 1, 'kind of mean', ['SCALAR', 'VECTOR']) === 'VECTOR',
     ) ?? false;
+  const overWater = section.one(
+    'DATA',
+    (statement) => statement.words.length > 1 && choice(statement, 1, 'flag', ['OL', 'OW']) === 'OW',
+  );
   if (!reads) return undefined;
   const columns = reads
     .flatMap(({ items }) => items.filter((entry) => typeof entry !== 'string'))
@@ -186,6 +193,7 @@ export function readTowerLayout(section: Section, checks: Checks): TowerLayout |
     threshold,
     observationsPerHour: observationsPerHour ?? 1,
     vectorMeans,
+    overWater: overWater ?? false,
   };
   checkWhole(section, layout);
   return layout;

@@ -9,11 +9,8 @@ import { checkClock } from './location.ts';
 import type { Section } from './section.ts';
 import type { Purpose, Source } from './source.ts';
 import { checkSequel, readSource, unlessDirect } from './source.ts';
-import type { Statement } from './statements.ts';
-import { NO_OVERWATER } from './statements.ts';
 import { readTowerLayout } from './tower-layout.ts';
 import type { FileName } from './values.ts';
-import { choice, mistake } from './values.ts';
 
 export interface TowerSource extends Source {
   readonly table: TowerData | undefined;
@@ -36,11 +33,6 @@ export const TOWER_CHECKS: UsualChecks = {
   levelled: Object.keys(LEVEL_VARIABLES),
 };
 
-function checkOverLand(statement: Statement): void {
-  if (statement.words.length > 1 && choice(statement, 1, 'flag', ['OL', 'OW']) === 'OW')
-    throw mistake(statement, `OW ${NO_OVERWATER}`);
-}
-
 function checkTable(section: Section, { station }: Source, layout: TowerLayout | undefined, purpose: Purpose): void {
   const threshold = !layout || measures(layout, 'WS') ? ['THRESHOLD'] : [];
   section.require('to read a tower', ...unlessDirect(purpose, 'QAOUT'), 'LOCATION', 'READ', 'FORMAT', ...threshold);
@@ -51,7 +43,6 @@ function checkTable(section: Section, { station }: Source, layout: TowerLayout |
 }
 
 export function readTowerSource(section: Section, purpose: Purpose): TowerSource {
-  section.one('DATA', checkOverLand);
   const source = readSource(section, 'ONSITE', TOWER_CHECKS);
   const layout = readTowerLayout(section, source.checks);
   if (section.has('DATA')) checkTable(section, source, layout, purpose);

@@ -1,4 +1,5 @@
 /** Chooses each hour's wind, ground, temperature and cloud cover from what its sources observed. */
+
 import type { Ground } from '../deck/site.ts';
 import type { Log } from '../messages/log.ts';
 import { calendarDate, dayOfYear } from '../observations/calendar.ts';
@@ -6,7 +7,7 @@ import type { MergedDay } from '../observations/merged-day.ts';
 import type { Reading } from './gap-filling.ts';
 import { type ObservedHour, observedHours } from './observed-day.ts';
 import { NO_WIND, type ReferenceWind } from './prepared-hour.ts';
-import { groundFor } from './sectors.ts';
+import { groundFor, withOwnSurface } from './sectors.ts';
 import type { Setting } from './setting.ts';
 import { observedCloud, observedTemperature } from './weather.ts';
 import { airportWind, FIRST_ONE_MINUTE_DAY, LEAST_SPEED, oneMinuteWind, towerWind } from './wind.ts';
@@ -93,7 +94,7 @@ export function chooseDay(merged: MergedDay, setting: Setting, log: Log): Chosen
   const dayInYear = dayOfYear(merged.day);
   observed.forEach((seen) => {
     const wind = chooseWind(seen, month, dayInYear, chosen, log);
-    const ground = groundFor(wind, month, setting);
+    const ground = withOwnSurface(groundFor(wind, month, setting), wind, seen.tower.water);
     chosen.winds.push(wind);
     chosen.grounds.push(ground);
     chosen.temperatures.push(observedTemperature(seen, ground.roughness, setting));

@@ -10,7 +10,6 @@ import {
   insolation,
   NEVER_CONVECTIVE,
   netRadiation,
-  sensibleHeatFlux,
 } from '../boundary-layer/radiation.ts';
 import {
   adjustedStableScales,
@@ -37,6 +36,8 @@ export interface Conditions {
   readonly noonAlbedo: number;
   /** K: stands in for a missing temperature in deciding whether an hour with a cloud cover is convective. */
   readonly typicalTemperature: number;
+  /** Takes the place of the sun in deciding that. */
+  readonly isConvective?: boolean | undefined;
   readonly setting: Setting;
   readonly note: Note;
   readonly log: Log;
@@ -48,7 +49,7 @@ const LEAST_HEAT_FLUX = 0.1;
 /** Tenths and K, for classifying an hour that lacks them. */
 const ASSUMED_CLOUD = 5;
 const STANDARD_TEMPERATURE = 288;
-const LONGEST_OBUKHOV_LENGTH = 8888;
+export const LONGEST_OBUKHOV_LENGTH = 8888;
 
 function isSunlit({ tower, elevation }: Conditions): boolean {
   return tower.insolation > 0 && elevation > 0;
@@ -67,7 +68,7 @@ function classify(hour: PreparedHour, conditions: Conditions): number {
   hour.albedo = albedoAt(noonAlbedo, elevation);
   hour.elevation = elevation;
   hour.criticalElevation = critical;
-  hour.convective = elevation >= critical;
+  hour.convective = conditions.isConvective ?? elevation >= critical;
   return critical;
 }
 
@@ -90,7 +91,7 @@ function measuredVelocity(
   return tower.frictionVelocity * (Number.isFinite(ratio) ? ratio : 1);
 }
 
-function setTurbulence(hour: PreparedHour, frictionVelocity: number, length: number): void {
+export function setTurbulence(hour: PreparedHour, frictionVelocity: number, length: number): void {
   hour.frictionVelocity = frictionVelocity;
   hour.obukhovLength = (hour.convective ? -1 : 1) * Math.max(1, Math.min(Math.abs(length), LONGEST_OBUKHOV_LENGTH));
 }
@@ -107,7 +108,7 @@ function isSound(hour: PreparedHour, frictionVelocity: number, { note, log }: Co
 function convectiveHour(hour: PreparedHour, flow: Flow, air: Air, conditions: Conditions): boolean {
   const { tower, elevation, note } = conditions;
   const sunlight = isSunlit(conditions) ? tower.insolation : insolation(elevation, hour.cloud);
-  const flux = sensibleHeatFlux(
+  const flux = conditions.setting.energyBalance(
     orElse(tower.netRadiation, netRadiation(sunlight, hour.albedo, air.temperature, hour.cloud)),
     hour.bowenRatio,
   );

@@ -27,7 +27,7 @@ export function byHour<T extends { hour: number }>(records: readonly T[]): (T | 
 function checkedTowerHour(layout: TowerLayout, record: TowerRecord | undefined, prognostic: boolean, log: Log): TowerHour {
   const hour = towerHour(layout, record);
   // Over land, a weather model's own u* and cloud are not used.
-  if (prognostic) [hour.frictionVelocity, hour.cloud] = [MISSING, MISSING];
+  if (prognostic && !layout.overWater) [hour.frictionVelocity, hour.cloud] = [MISSING, MISSING];
   const falls = hour.levels.some(
     ({ height }, index) => index > 0 && isPresent(height) && !(height >= (hour.levels[index - 1]?.height ?? 0)),
   );

@@ -9,15 +9,13 @@ import { SOUNDING_TOP } from '../observations/sounding.ts';
 import { isPresent, MISSING, nearestInteger } from '../text/numbers.ts';
 import { measures } from '../tower/layout.ts';
 import { type ChosenDay, chooseDay } from './chosen-day.ts';
-import { finishConvectiveHours } from './convective-growth.ts';
-import { computeFluxes } from './fluxes.ts';
 import { filledReading, NO_READING, type Reading, type Readings } from './gap-filling.ts';
-import { MechanicalLayer } from './mechanical-layer.ts';
 import type { Morning, MorningFinder } from './mornings.ts';
 import type { ObservedHour } from './observed-day.ts';
 import { emptyPreparedHour, NO_WIND, type Note, type PreparedHour } from './prepared-hour.ts';
 import { chooseProfile } from './profile.ts';
 import type { Setting } from './setting.ts';
+import type { SurfaceMethod } from './surface-method.ts';
 import { humidity, precipitation, stationPressure } from './weather.ts';
 
 /** Of hours, and of the days that had observations. */
@@ -64,13 +62,19 @@ export class Preparer {
   readonly #morningOf: MorningFinder;
   readonly #log: Log;
   readonly #take: (merged: MergedDay, hours: readonly PreparedHour[]) => void;
-  readonly #mechanicalLayer = new MechanicalLayer();
+  readonly #method: SurfaceMethod;
   #yesterday: ChosenDay | undefined;
   #today: ChosenDay | undefined;
   #firstDay: ChosenDay | undefined;
   #lastHours: readonly PreparedHour[] = [];
 
-  constructor(morningOf: MorningFinder, log: Log, take: (merged: MergedDay, hours: readonly PreparedHour[]) => void) {
+  constructor(
+    method: SurfaceMethod,
+    morningOf: MorningFinder,
+    log: Log,
+    take: (merged: MergedDay, hours: readonly PreparedHour[]) => void,
+  ) {
+    this.#method = method;
     this.#morningOf = morningOf;
     this.#log = log;
     this.#take = take;
@@ -108,7 +112,7 @@ export class Preparer {
   }
 
   #prepare(today: ChosenDay, tomorrow: ChosenDay | undefined): PreparedHour[] {
-    const { merged, setting, observed } = today;
+    const { merged, setting } = today;
     const hours = this.#emptyHours(today);
     if (!today.hasData) {
       this.#log.note('W71', 'The day has no observations that can be used', merged.day);
@@ -121,7 +125,7 @@ export class Preparer {
     }
     this.counts.belowThreshold += today.belowThreshold;
     this.#fillHours(hours, today, tomorrow);
-    finishConvectiveHours(hours, observed, this.#morningProfile(today), setting.rules, this.#log);
+    this.#method.finishDay(hours, today, () => this.#morningProfile(today));
     this.#lastHours = hours;
     return hours;
   }
@@ -157,7 +161,7 @@ export class Preparer {
       chooseProfile(hour, seen, temperature, setting, note);
       if (hour.wind.source === 'tower' && hour.wind.speed > 0 && hour.wind.height < 20 * ground.roughness)
         note('I80', 'The reference wind is less than 20 roughness lengths above the ground');
-      const computed = computeFluxes(hour, {
+      this.#method.fillHour(hour, {
         tower: seen.tower,
         elevation: elevations[index] ?? 0,
         noonAlbedo: ground.albedo,
@@ -167,7 +171,7 @@ export class Preparer {
         counts: this.counts,
         log: this.#log,
       });
-      this.#mechanicalLayer.fill(hour, seen.tower.mixingHeight, computed, rules);
+
       // A cover that was worked out from other measurements bridges no gap.
       if (hour.cloudDerived) today.clouds[index] = NO_READING;
     });

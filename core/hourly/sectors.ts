@@ -1,6 +1,10 @@
 /** Finds the ground that a wind has come over. */
+
 import type { Ground, Sector, Site } from '../deck/site.ts';
+import { LEAST_ROUGHNESS } from '../deck/site.ts';
+import type { WaterHour } from '../observations/tower-hour.ts';
 import type { Precision } from '../rules.ts';
+import { orElse } from '../text/numbers.ts';
 import type { ReferenceWind } from './prepared-hour.ts';
 import type { Setting } from './setting.ts';
 
@@ -15,12 +19,16 @@ export function isWithin({ from, to }: Sector, bearing: number): boolean {
   return from < to ? bearing >= from && (bearing < to || to === 360) : bearing >= from || bearing < to;
 }
 
-/** The ground upwind. A direction in a slit between two sectors belongs to the one before it. */
-export function groundUpwind({ sectors }: Site, month: number, direction: number): Ground {
+/** A direction in a slit between two sectors belongs to the one before it. */
+export function sectorUpwind({ sectors }: Site, direction: number): Sector | undefined {
   const bearing = direction < 0 || direction > 360 ? direction - 360 * Math.floor(direction / 360) : direction;
   const holds = (sector: Sector): boolean => isWithin(sector, bearing);
   const endsJustBefore = ({ to }: Sector): boolean => (bearing - to + 360) % 360 <= 1;
-  return groundOf(sectors.find(holds) ?? sectors.find(endsJustBefore) ?? sectors[0], month);
+  return sectors.find(holds) ?? sectors.find(endsJustBefore) ?? sectors[0];
+}
+
+export function groundUpwind(site: Site, month: number, direction: number): Ground {
+  return groundOf(sectorUpwind(site, direction), month);
 }
 
 function groundAllRound({ sectors }: Site, month: number, precision: Precision): Ground {
@@ -48,4 +56,14 @@ export function groundFor(wind: ReferenceWind, month: number, { site, airportSit
     directed ? groundUpwind(place, month, wind.direction) : groundAllRound(place, month, rules.precision);
   const offSite = layout && airportSite && !wind.overOwnGround && (wind.source === 'airport' || wind.source === 'one-minute');
   return offSite ? { ...at(site), roughness: at(airportSite).roughness } : at(site);
+}
+
+/** Over water, the file's own values hold in an hour that has its wind. */
+export function withOwnSurface(ground: Ground, wind: ReferenceWind, water: WaterHour | undefined): Ground {
+  if (!water || wind.source !== 'tower' || !(wind.speed > 0) || wind.unusable) return ground;
+  return {
+    albedo: orElse(water.albedo, ground.albedo),
+    bowenRatio: orElse(water.bowenRatio, ground.bowenRatio),
+    roughness: water.roughness ? Math.max(water.roughness, LEAST_ROUGHNESS) : ground.roughness,
+  };
 }

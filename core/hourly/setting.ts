@@ -1,4 +1,5 @@
 /** Fits a METPREP pathway to its sources: what stays the same through a job's hours. */
+import { sensibleHeatFlux } from '../boundary-layer/radiation.ts';
 import type { GapFilling } from '../deck/methods.ts';
 import type { Preparation } from '../deck/preparation.ts';
 import type { Site } from '../deck/site.ts';
@@ -36,6 +37,8 @@ export interface Setting extends Stations {
   readonly sunShift: number;
   /** Where the sounding's time of day is reckoned. */
   readonly soundingPlace: Station;
+  /** The sensible heat flux of a convective hour, from its net radiation in W/m² and its Bowen ratio. */
+  readonly energyBalance: (netRadiation: number, bowenRatio: number) => number;
   readonly cloudFilling: GapFilling;
   readonly temperatureFilling: GapFilling;
 }
@@ -72,7 +75,7 @@ function chooseFilling(
 }
 
 function checkSources(
-  { methods, place }: Preparation,
+  { methods, place, coare }: Preparation,
   { upperAir, airport, layout, prognostic }: Stations,
   airportSite: Site | undefined,
   log: Log,
@@ -82,6 +85,8 @@ function checkSources(
   if (!layout && !methods.useAirport) {
     log.tell('E12', place, "The job has no tower, so the airport's wind is needed. Add METHOD REFLEVEL SUBNWS and NWS_HGT.");
   }
+  // COARE needs nothing of what follows.
+  if (coare) return;
   const needsSecondSite = layout !== undefined && !prognostic && airport !== undefined && methods.useAirport;
   if (needsSecondSite && !airportSite) {
     log.tell(
@@ -106,7 +111,8 @@ function checkSources(
       'METHOD STABLEBL BULKRN has no temperature difference to work from, so cloud cover is used. READ DT01, or remove it.',
     );
   }
-  if (layout && !airport && !measures(layout, 'TSKC') && !(methods.bulkRichardson && measures(layout, 'DT01'))) {
+  const hasOwnFluxes = layout?.overWater && measures(layout, 'MOBL');
+  if (layout && !airport && !hasOwnFluxes && !measures(layout, 'TSKC') && !(methods.bulkRichardson && measures(layout, 'DT01'))) {
     const byDifference = [!measures(layout, 'DT01') && 'READ DT01', !methods.bulkRichardson && 'use METHOD STABLEBL BULKRN'];
     const cure = `Add an airport's reports, READ the cloud cover TSKC, or ${byDifference.filter(Boolean).join(' and ')}.`;
     log.tell('W29', place, `No source gives cloud cover, so night hours will be missing. ${cure}`);
@@ -161,6 +167,7 @@ export function settle(
     rules,
     preparation,
     soundingPlace,
+    energyBalance: sensibleHeatFlux,
     ...chooseFilling(preparation, stations, rules, log),
   };
 }

@@ -53,6 +53,10 @@ export const DEPARTURES = {
   'no-wind-profile': kind(ALL, 'writes NaN for a low anemometer over rough ground', 'make the hour missing'),
   'between-sectors': kind(ALL, 'has no ground for a wind between two sectors', 'take the sector before'),
   'zero-measurement': kind(LATER, 'mistreats a mixing height of 0, or a u* in a wind of 0', 'write what was measured'),
+  'charnock-in-gales': kind(LATER, "lets the sea's Charnock parameter grow past 18 m/s", 'level it off, as COARE does'),
+  'sky-radiation': kind(LATER, 'gives COOL a wrong long-wave flux where RDOW is missing', 'estimate it rightly'),
+  'humidity-height': kind(LATER, "gives COARE an airport's humidity at 999 m", 'take it at 2 m'),
+  'stable-convective-height': kind(LATER, 'gives stable hours a convective height under CALC_ZI_NS', 'give them none'),
 } as const satisfies Record<string, DepartureKind>;
 
 export type DepartureName = keyof typeof DEPARTURES;

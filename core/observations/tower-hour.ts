@@ -39,8 +39,30 @@ export interface TowerScalars {
   cloud: number;
 }
 
+/** What is used only over water: the sea's state, and a weather model's own account of the surface. NaN is missing. */
+export interface WaterHour {
+  /** °C */
+  readonly seaTemperature: number;
+  /** m and s. */
+  readonly waveHeight: number;
+  readonly wavePeriod: number;
+  /** W/m², downwards. */
+  readonly longWave: number;
+  /** m */
+  readonly ceiling: number;
+  /** In the units of the surface file. */
+  readonly heatFlux: number;
+  readonly obukhovLength: number;
+  readonly convectiveVelocity: number;
+  readonly lapseRateAloft: number;
+  readonly roughness: number;
+  readonly albedo: number;
+  readonly bowenRatio: number;
+}
+
 export interface TowerHour extends TowerScalars {
   readonly levels: TowerLevel[];
+  water?: WaterHour;
 }
 
 export function emptyTowerLevel(height: number): TowerLevel {

@@ -29,6 +29,7 @@ export function pageFacts(setting: Setting, options: Options, oneMinuteWinds: bo
     Clock: `UTC${clockShift > 0 ? '−' : '+'}${Math.abs(clockShift)}, hour ending`,
     Rules: `AERMET ${rules.version}`,
     Options: listed({
+      [`COARE with ${preparation.coare?.names.join(' and ')}`]: preparation.coare !== undefined,
       'ADJ_U*': methods.adjustFrictionVelocity,
       BULKRN: methods.bulkRichardson,
       SUBNWS: methods.useAirport,

@@ -13,6 +13,7 @@ import type { Departure } from './departures.ts';
 import { joinDepartures } from './departures.ts';
 import type { Figures } from './figures.ts';
 import type { TowerAccount } from './tower-account.ts';
+import type { WaterMonth } from './water-account.ts';
 
 export interface FileRecord {
   readonly name: string;
@@ -61,7 +62,10 @@ export interface Summary {
   /** Empty when the result is what EPA's program would give. */
   readonly departures: readonly Departure[];
   readonly substitutedMornings: readonly StandIn[];
+  /** The methods in use that no version of EPA's program has. */
+  readonly nonRegulatory: readonly string[];
   readonly tower?: TowerAccount;
+  readonly water?: readonly WaterMonth[];
 }
 
 export interface AuditTable {

@@ -14,7 +14,12 @@ const MOST_MISSING = 0.25;
 const LEAST_WITH_SOUNDING = 0.5;
 
 /** Each cure is one that the job has not taken already. */
-function cureFor(lack: Lack, { layout, airport, preparation: { methods }, prognostic }: Setting, hasMinutes: boolean): string {
+function cureFor(
+  lack: Lack,
+  { layout, airport, preparation: { methods, coare }, prognostic }: Setting,
+  hasMinutes: boolean,
+): string {
+  if (coare) return 'COARE needs a wind, both temperatures and the humidity. Check those in the file, and MHGT where it is used.';
   const orAirport = layout && !methods.useAirport && !prognostic ? ', or add METHOD REFLEVEL SUBNWS' : '';
   const cures: Record<Lack, string> = {
     'wind speed': `Check that the data cover XDATES.${layout ? ` Check that a level of the tower is below 100 m${orAirport}.` : ''}`,

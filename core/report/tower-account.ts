@@ -69,3 +69,15 @@ export function checkTowerWinds(days: readonly MergedDay[], { layout, tower, pre
     `${seen} EPA asks 90 % of a tower before any substitution. Check its file and dates, or use the airport alone.`,
   );
 }
+
+/** The quarters of several periods side by side. Each period's own page sets the tower beside the airport. */
+export function joinTowerAccounts(accounts: readonly TowerAccount[]): TowerAccount | undefined {
+  const variables = accounts.at(-1)?.variables.map(({ name, height }) => {
+    const present = accounts.flatMap(
+      (account) =>
+        account.variables.find((own) => own.name === name && own.height === height)?.present ?? account.quarters.map(() => 0),
+    );
+    return { name, height, present };
+  });
+  return variables && { quarters: accounts.flatMap(({ quarters }) => quarters), variables, besideAirport: null };
+}

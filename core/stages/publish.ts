@@ -15,13 +15,14 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
     const facts = { ...result.prepared.facts, ...result.background?.choices };
     const chain = lineage(result, results);
     const manifest = manifestOf(chain, summary, result.rules);
-    const { files, completeness, inputs, warnings } = manifest;
+    const { files, completeness, inputs, warnings, nonRegulatory } = manifest;
     const run = {
       departures: manifest.departures ?? [],
       // A run that the first release began lacks these.
 
       substitutedMornings: summary.substitutedMornings ?? [],
       tower: summary.tower,
+      water: summary.water,
       audits: chain.flatMap(({ audits }) => audits),
       decks: chain.map(({ deck, text }) => ({ name: deck, text })),
       minutes: chain.flatMap(({ minutes }) => minutes ?? []),
@@ -32,7 +33,16 @@ export function publish(results: readonly DeckResult[]): { manifests: Manifest[]
       name: files.report,
       chunks: [
         Buffer.from(
-          reportPage({ name: files.surface.replace(/^.*\//, ''), facts, completeness, figures, inputs, warnings, run }),
+          reportPage({
+            name: files.surface.replace(/^.*\//, ''),
+            facts,
+            completeness,
+            figures,
+            inputs,
+            warnings,
+            nonRegulatory,
+            run,
+          }),
         ),
       ],
     };

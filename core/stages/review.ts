@@ -63,6 +63,7 @@ export async function reportOnSurfaceFile(
   const text = reportPage({
     name: name.replace(/^.*\//, ''),
     facts: headerFacts(header),
+    nonRegulatory: /NOT_FOR_PERMITS:(\S+)/.exec(header)?.[1]?.split(','),
     completeness,
     figures,
     warnings,

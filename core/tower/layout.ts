@@ -2,6 +2,7 @@
 
 import type { Place } from '../messages/message.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
+import type { WaterHour } from '../observations/tower-hour.ts';
 import { emptyTowerLevel, type TowerHour } from '../observations/tower-hour.ts';
 import type { Range } from '../quality/ranges.ts';
 import type { FortranFormat } from '../text/fortran-format.ts';
@@ -52,6 +53,7 @@ export interface TowerLayout {
   readonly observationsPerHour: number;
   /** Winds within an hour are averaged as vectors. */
   readonly vectorMeans: boolean;
+  readonly overWater: boolean;
 }
 
 export function measures(layout: TowerLayout | undefined, name: string): boolean {
@@ -60,6 +62,33 @@ export function measures(layout: TowerLayout | undefined, name: string): boolean
 
 export function findColumn({ columns }: TowerLayout, name: string, level: number): Column | undefined {
   return columns.findLast((column) => column.name === name && column.level === level);
+}
+
+const WATER_VARIABLES = ['TSEA', 'HWAV', 'TWAV', 'RDOW', 'CLHT', 'HFLX', 'MOBL', 'WSTR', 'VPTG', 'ZOHT', 'ALBD', 'BOWN'] as const;
+
+export function isWaterVariable(name: string): boolean {
+  return WATER_VARIABLES.some((known) => known === name);
+}
+
+function waterHour(layout: TowerLayout, record: TowerRecord | undefined): WaterHour {
+  const value = (name: (typeof WATER_VARIABLES)[number]): number => {
+    const column = findColumn(layout, name, 0);
+    return (record?.values[column?.index ?? -1] ?? MISSING) / (column?.variable.scale ?? 1);
+  };
+  return {
+    seaTemperature: value('TSEA'),
+    waveHeight: value('HWAV'),
+    wavePeriod: value('TWAV'),
+    longWave: value('RDOW'),
+    ceiling: value('CLHT') * 100,
+    heatFlux: value('HFLX'),
+    obukhovLength: value('MOBL'),
+    convectiveVelocity: value('WSTR'),
+    lapseRateAloft: value('VPTG'),
+    roughness: value('ZOHT'),
+    albedo: value('ALBD'),
+    bowenRatio: value('BOWN'),
+  };
 }
 
 /** A record in physical units. Without a record, or without a tower, all is missing. */
@@ -79,6 +108,7 @@ export function towerHour(layout: TowerLayout | undefined, record: TowerRecord |
   };
   if (!layout) return hour;
   for (let level = 0; level < layout.levelCount; level++) hour.levels.push(emptyTowerLevel(layout.heights?.[level] ?? MISSING));
+  if (layout.overWater) hour.water = waterHour(layout, record);
   if (!record) return hour;
   for (const { name, level, index, variable } of layout.columns) {
     const value = (record.values[index] ?? MISSING) / (variable.scale ?? 1);

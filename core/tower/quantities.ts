@@ -84,6 +84,7 @@ export const QUANTITIES = {
   sigmaTheta: quantity('SA', 'sigma theta', ANGLE, /\bsig(ma)?( ?theta| ?a)?\b(?! [uve]\b)|(dir|\bwd).*\b(sd|std)|\b(sd|std).*(dir|\bwd)|^sa\b/),
   dewPoint: quantity('DP', 'dew point', TEMPERATURE, /dew|^(dp|td)\b/),
   temperatureDifference: quantity('DT01', 'temperature difference', DIFFERENCE, /delta ?t|^dt\b|temp\w* diff/),
+    seaTemperature: quantity('TSEA', 'sea temperature', TEMPERATURE, /(sea|water) (surface )?temp|\bsst\b|wtmp|tsea/),
   temperature: quantity('TT', 'temperature', TEMPERATURE, /temp|\bair ?t[cfk]?\b|^(t|tt|ta|tair|atmp)\b/),
   windDirection: quantity('WD', 'wind direction', ANGLE, /dir(ection)?\b|\bwd\b/),
   windSpeed: quantity('WS', 'wind speed', SPEED, /speed|spd|\bws\b/),
@@ -95,6 +96,9 @@ export const QUANTITIES = {
   solarRadiation: quantity('INSO', 'solar radiation', RADIATION, /solar|inso|^(slr|ghi|srad|sw in)\b/),
   cloudCover: quantity('TSKC', 'cloud cover', COVER, /cloud(?! (base|h))|sky cover|tskc/),
   mixingHeight: quantity('MHGT', 'mixing height', LENGTH, /mix(ing)? ?h|mhgt/),
+    waveHeight: quantity('HWAV', 'wave height', LENGTH, /wave h|wvht|hwav/),
+  wavePeriod: quantity('TWAV', 'wave period', { s: unit('s|sec(onds)?') }, /wave per|twav|^dpd\b/),
+  longWaveRadiation: quantity('RDOW', 'long-wave radiation', RADIATION, /rdow|^lw in\b/),
   frictionVelocity: quantity('USTR', 'friction velocity', SPEED, /u ?star|ustr|friction/),
 } as const satisfies Record<string, Quantity>;
 
@@ -110,7 +114,7 @@ export function deckUnit({ units }: Quantity): string {
 
 /** Columns that sound like a measurement of the air, and are something else. */
 const OTHER_COLUMN =
-  /\b(max|min|gust|peak|batt|panel|soil|logger|flag|qc|p ?temp|chill|wet|vapou?r|vert\w*|sea temp\w*|water)\b(?<!\/min)/;
+  /\b(max|min|gust|peak|batt|panel|soil|logger|flag|qc|p ?temp|chill|wet|vapou?r|vert\w*|wave dir\w*)\b(?<!\/min)/;
 const DEVIATION = /\b(sd|std|stdev)\b/;
 
 /** "WS10m_Avg (mph)" becomes "ws 10 m avg mph". */

@@ -41,11 +41,11 @@ export const SCALAR_VARIABLES: Readonly<Record<string, TowerVariable<keyof Tower
   PRES: { range: range(9000, '<', 10999, 99999), field: 'stationPressure', scale: 10, possible: [3000, 12000] },
   CLHT: { range: range(0, '<=', 300, 999) },
   TSKC: { range: range(0, '<=', 10, 99), field: 'cloud', possible: [0, 10] },
-  TSEA: { range: range(-30, '<=', 50, 99) },
+  TSEA: { range: range(-30, '<=', 50, 99), possible: [-95, 90] },
   ZDEP: { range: range(-10, '<=', 10, 9999) },
-  HWAV: { range: range(0, '<=', 60, 9999) },
-  TWAV: { range: range(0, '<=', 40, 9999) },
-  RDOW: { range: range(0, '<=', 1000, -9999) },
+  HWAV: { range: range(0, '<=', 60, 9999), possible: [0, 60] },
+  TWAV: { range: range(0, '<=', 40, 9999), possible: [0, 60] },
+  RDOW: { range: range(0, '<=', 1000, -9999), possible: [0, 2000] },
 };
 
 /** Guide, table B-4. READ adds the number of a level to these names: TT01, WS02. */

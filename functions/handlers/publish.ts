@@ -15,7 +15,7 @@ export const handler = handlerOf(RUN_REFERENCE, async (reference, store) => {
   const { manifests, outputs } = publish(decks);
   if (manifests.length === 0) throw new Error('The stages left nothing to publish.');
   for (const { name, chunks } of outputs) await store.write(prefix + name, Buffer.concat(chunks));
-  const products = manifests.map(({ files, period, stations, completeness, departures = [] }): RunProduct => {
+  const products = manifests.map(({ files, period, stations, completeness, departures = [], nonRegulatory = [] }): RunProduct => {
     const addresses = Object.entries(files).map(([kind, name]) => [kind, store.address(prefix + name)]);
     return {
       files: Object.fromEntries(addresses),
@@ -23,6 +23,7 @@ export const handler = handlerOf(RUN_REFERENCE, async (reference, store) => {
       stations,
       completeness,
       departures: departures.map(({ runs: _, ...departure }) => departure),
+      ...(nonRegulatory.length > 0 && { nonRegulatory }),
     };
   });
   const written = [...(plan.year ? namesOf(plan.year) : []), ...writtenIn(ledgers)];

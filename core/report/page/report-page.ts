@@ -1,6 +1,7 @@
 /** NAME.report.html: one page, which needs no other file. */
 
 import { type Completeness, completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
+import { nonRegulatoryNotice } from '../../deck/trials.ts';
 import type { StandIn } from '../../hourly/preparer.ts';
 import type { LandSummary } from '../../land/summary.ts';
 import { type Diagnostic, formatPlace } from '../../messages/message.ts';
@@ -11,6 +12,7 @@ import type { Departure } from '../departures.ts';
 import type { Figures } from '../figures.ts';
 import type { AuditTable, DownloadRecord, FileRecord } from '../manifest.ts';
 import type { TowerAccount } from '../tower-account.ts';
+import type { WaterMonth } from '../water-account.ts';
 import { cyclesSection } from './cycles.ts';
 import { departuresSection, standInTable } from './departures.ts';
 import { html, type Markup, page, percent, section, table } from './html.ts';
@@ -19,6 +21,7 @@ import { mapSections } from './maps.ts';
 import { minuteWindsSection } from './minute-winds.ts';
 import { roughnessSection, windSection } from './roses.ts';
 import { towerSection } from './tower.ts';
+import { waterSection } from './water.ts';
 
 export interface PageContent {
   readonly name: string;
@@ -28,6 +31,7 @@ export interface PageContent {
   readonly figures: Figures;
   readonly inputs: readonly FileRecord[];
   readonly warnings: readonly Diagnostic[];
+  readonly nonRegulatory?: readonly string[] | undefined;
   /** Absent from the page of a surface file that is taken alone. */
   readonly run?: {
     readonly audits: readonly AuditTable[];
@@ -35,6 +39,7 @@ export interface PageContent {
     readonly departures: readonly Departure[];
     readonly substitutedMornings: readonly StandIn[];
     readonly tower?: TowerAccount | undefined;
+    readonly water?: readonly WaterMonth[] | undefined;
     readonly minutes?: readonly MinutesSummary[];
     readonly land?: readonly LandSummary[];
     readonly downloads?: readonly DownloadRecord[];
@@ -106,16 +111,18 @@ function provenance({ inputs, run }: PageContent): Markup {
 }
 
 export function reportPage(content: PageContent): string {
-  const { name, facts, completeness, figures, run } = content;
+  const { name, facts, completeness, figures, run, nonRegulatory = [] } = content;
   const period = describePeriod({ first: figures.days[0]?.day ?? 0, last: figures.days.at(-1)?.day ?? 0 });
   const warnings = content.warnings.map(({ place, text }) => html`<li><code>${formatPlace(place)}</code> ${text}`);
   return page(`${name}: weather for AERMOD`, [
     html`<h1>${name}</h1><p class="quiet">Weather for AERMOD, ${period}</p>`,
+    nonRegulatory.length > 0 && html`<p class="verdict fail"><strong>${nonRegulatoryNotice(nonRegulatory)}</strong></p>`,
     verdict(completeness, run || warnings.length > 0 ? warnings.length : undefined),
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,
     html`<div class="pair"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessSection(completeness)}</div>`,
     windSection(figures),
     towerSection(run?.tower),
+    waterSection(run?.water),
     minuteWindsSection(run?.minutes ?? []),
     mapSections(figures),
     cyclesSection(figures),

@@ -140,7 +140,7 @@ export function preparationSections(
       }),
       ...(setting.airport ? asosFacts(asos) : []),
     ]),
-    ...siteSections('Surface characteristics', years, 'site'),
+    ...(setting.preparation.coare ? [] : siteSections('Surface characteristics', years, 'site')),
     ...siteSections("The airport's surface characteristics", years, 'airportSite'),
     ...section(
       'Counts',

@@ -95,8 +95,7 @@ export function* readNamedHeader(first: Line, file: string): LineParser<NamedHea
     else if (['RANGE', 'THRESHOLD', 'DELTA_TEMP'].includes(keyword))
       lines.push({ mark: '$', text: `${keyword} ${words.join(' ').replace(/^(\w\w)NN /, '$1 ')}`, place });
     else if (words[0] === 'FIRST-LAST') levels.set(keyword, [Number(words[2]), Number(words[3])]);
-    else if (keyword === 'OVERWATER')
-      throw new BadRecord('it was made for overwater (COARE) processing, which this product does not do');
+    else if (keyword === 'OVERWATER') lines.push({ mark: '$', text: 'DATA WATER OW', place });
     else if (keyword === 'DATE') {
       const pathway: SourcePathway = words[0] === 'SND' ? 'UPPERAIR' : words[1] === 'ASOS' ? 'SURFACE' : 'ONSITE';
       const header = [{ mark: '%', text: pathway }, ...lines].map((entry) => ({ ...entry, pathway }));

@@ -25,11 +25,11 @@ function columnAt(layout: TowerLayout, name: string, level: number): Column | un
       : undefined;
 }
 
-export function instrumentLines({ threshold, temperatureLayers }: TowerLayout): string[] {
+export function instrumentLines({ threshold, temperatureLayers, overWater }: TowerLayout): string[] {
   const layers = temperatureLayers.flatMap((layer, index) =>
     layer ? [`DELTA_TEMP ${index + 1} ${fixed(layer.lower, 8, 3)} ${fixed(layer.upper, 8, 3)}`] : [],
   );
-  return [`THRESHOLD ${fixed(threshold, 6, 3)}`, ...layers, 'OVERLAND'];
+  return [`THRESHOLD ${fixed(threshold, 6, 3)}`, ...layers, overWater ? 'OVERWATER' : 'OVERLAND'];
 }
 
 export function writeNamedTower(out: TextWriter, records: readonly TowerRecord[], layout: TowerLayout, ranges: Ranges): void {

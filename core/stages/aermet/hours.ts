@@ -7,10 +7,14 @@ import { morningFinder } from '../../hourly/mornings.ts';
 import type { Counts, StandIn } from '../../hourly/preparer.ts';
 import { Preparer } from '../../hourly/preparer.ts';
 import type { Setting, Stations } from '../../hourly/setting.ts';
+import { trialRun } from '../../hourly/trials/trial-run.ts';
+import { surfaceMethodOf } from '../../hourly/water/fit-coare.ts';
 import { calendarDate } from '../../observations/calendar.ts';
 import type { Figures } from '../../report/figures.ts';
 import { addDay, emptyFigures } from '../../report/figures.ts';
 import { debugRow } from '../../report/text/debug-file.ts';
+import type { WaterMonth } from '../../report/water-account.ts';
+import { addWaterDay } from '../../report/water-account.ts';
 import type { Rules } from '../../rules.ts';
 import { elevationInHeader } from '../../stage-files/common/remarks.ts';
 import { MISSING, orElse } from '../../text/numbers.ts';
@@ -30,6 +34,7 @@ export interface Hours {
   readonly standIns: readonly StandIn[];
   readonly counter: CompletenessCounter;
   readonly figures: Figures;
+  readonly water: readonly WaterMonth[];
   /** With each year's surface characteristics. */
   readonly years: ReadonlyMap<number, Setting>;
 }
@@ -54,8 +59,12 @@ export function writeHours(weather: Weather, setting: Setting, sites: Sites, { l
   const [surface, profile] = [new TextWriter().line(surfaceHeader(setting)), new TextWriter()];
   const [writeSurface, writeProfile] = [surfaceWriter(setting), profileWriter(setting, tower?.checks.ranges ?? TOWER_RANGES)];
   const [counter, figures, years] = [new CompletenessCounter(), emptyFigures(), new Map<number, Setting>()];
-  const preparer = new Preparer(morningFinder(days, second, setting), log, (merged, hours) => {
+  const trials = trialRun(days, setting, sites.extremes, log);
+  const water: WaterMonth[] = [];
+  const preparer = new Preparer(surfaceMethodOf(setting, log), morningFinder(days, second, setting), log, (merged, hours) => {
     const { day } = merged;
+    trials?.after(merged, hours, years.get(calendarDate(day).year) ?? setting);
+    if (setting.layout?.overWater) addWaterDay(water, merged, hours, setting.layout);
     watch(merged, hours);
     counter.addDay(day, hours);
     addDay(figures, day, hours);
@@ -67,9 +76,10 @@ export function writeHours(weather: Weather, setting: Setting, sites: Sites, { l
     const { year } = calendarDate(merged.day);
     const ofYear = years.get(year) ?? inYear(setting, sites, year);
     years.set(year, ofYear);
-    preparer.add(merged, ofYear);
+    preparer.add(merged, trials?.before(merged.day, ofYear) ?? ofYear);
   }
   preparer.finish();
+  trials?.finish();
   return {
     surface: surface.finish(),
     profile: profile.finish(),
@@ -77,6 +87,7 @@ export function writeHours(weather: Weather, setting: Setting, sites: Sites, { l
     standIns: preparer.standIns,
     counter,
     figures,
+    water,
     years,
   };
 }

@@ -4,8 +4,10 @@ import { meteorologyPathway } from '../../aermod/meteorology-pathway.ts';
 import { companionFiles } from '../../deck/files.ts';
 import type { Preparation } from '../../deck/preparation.ts';
 import type { Sources } from '../../deck/sources.ts';
+import { trialNames } from '../../deck/trials.ts';
 import type { Setting } from '../../hourly/setting.ts';
 import { settle } from '../../hourly/setting.ts';
+import { checkOverWater, fitCoare } from '../../hourly/water/fit-coare.ts';
 import type { Log } from '../../messages/log.ts';
 import { type AsosStation, findAsosStation } from '../../observations/asos.ts';
 import type { Period } from '../../observations/calendar.ts';
@@ -23,10 +25,12 @@ import { elevationInHeader, recallDepartures, wbanOf } from '../../stage-files/c
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import { linesToBytes } from '../../text/writer.ts';
 import type { Work } from '../work/work.ts';
+import type { Weather } from './days.ts';
 import { fromMergeFile, fromSources } from './days.ts';
 import type { Assessed } from './extract.ts';
 import type { Hours } from './hours.ts';
 import { stationsOf, writeHours } from './hours.ts';
+import type { Sites } from './sites.ts';
 import { checkCentres, checkGrounds, loadSites } from './sites.ts';
 
 /** Masts of 6.1, 7.9 and 10 m have replaced one another, so a height must be further off than that to be doubted. */
@@ -81,12 +85,24 @@ async function writeFiles(
   };
 }
 
-export async function prepare(preparation: Preparation, sources: Sources, held: Assessed, deckWork: Work): Promise<Prepared> {
+/** Whether COARE can run, and so whether the surface characteristics are wanted, shows only in the data. */
+async function loadInputs(
+  asked: Preparation,
+  sources: Sources,
+  held: Assessed,
+  work: Work,
+): Promise<[Preparation, Sites, Weather]> {
+  const early = asked.coare ? undefined : await loadSites(asked, work);
+  const weather = await (asked.merged ? fromMergeFile(asked.merged, asked, work) : fromSources(sources, held, asked, work));
+  if (weather.tower) checkOverWater(weather.tower.layout, weather.tower.station, work.rules);
+  const preparation = fitCoare(asked, weather.tower?.layout, work.log);
+  return [preparation, early ?? (await loadSites(preparation, work)), weather];
+}
+
+export async function prepare(asked: Preparation, sources: Sources, held: Assessed, deckWork: Work): Promise<Prepared> {
   const work = { ...deckWork, log: deckWork.log.about('METPREP', 'PREPARE') };
   const { rules, options, log } = work;
-  const sites = await loadSites(preparation, work);
-  const { merged } = preparation;
-  const weather = await (merged ? fromMergeFile(merged, preparation, work) : fromSources(sources, held, preparation, work));
+  const [preparation, sites, weather] = await loadInputs(asked, sources, held, work);
   const firstSites = { site: sites.own[0].given, airportSite: sites.airport[0]?.given };
   const setting = settle(preparation, stationsOf(weather, rules), firstSites, rules, log);
   const hours = writeHours(weather, setting, sites, work);
@@ -111,7 +127,9 @@ export async function prepare(preparation: Preparation, sources: Sources, held: 
     completeness: counter.completeness,
     departures: listDepartures(log, period, rules),
     substitutedMornings: hours.standIns,
+    nonRegulatory: trialNames(preparation.trials),
     ...(tower && { tower }),
+    ...(hours.water.length > 0 && { water: hours.water }),
   };
   return { summary, figures, facts: pageFacts(setting, options, hasMinutes) };
 }

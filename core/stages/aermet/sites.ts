@@ -6,6 +6,8 @@ import { type Site, withSouthernSeasons } from '../../deck/site.ts';
 import { type ForYears, readSiteFile } from '../../deck/site-years.ts';
 import { readDeckLines } from '../../deck/statements.ts';
 import type { Setting } from '../../hourly/setting.ts';
+import type { ExtremeSites } from '../../hourly/trials/rainfall.ts';
+import { OPEN_WATER } from '../../hourly/water/fit-coare.ts';
 import type { Log } from '../../messages/log.ts';
 import type { Place } from '../../messages/message.ts';
 import { inputError } from '../../messages/message.ts';
@@ -17,13 +19,15 @@ import type { Work } from '../work/work.ts';
 export interface Sites {
   readonly own: readonly [ForYears<Site>, ...ForYears<Site>[]];
   readonly airport: readonly ForYears<Site>[];
+  readonly extremes: ExtremeSites;
 }
 
 /** Years on AERSURF hold over any in its file. */
 export async function loadSites(
-  { sites, airportSites }: Preparation,
+  { sites, airportSites, coare, trials, place }: Preparation,
   { files, log }: Pick<Work, 'files' | 'log'>,
 ): Promise<Sites> {
+  if (coare) return { own: [{ given: OPEN_WATER, years: undefined, place }], airport: [], extremes: {} };
   const load = async (sets: Preparation['sites']): Promise<ForYears<Site>[]> => {
     const loaded: ForYears<Site>[] = [];
     for (const { given, years, place } of sets) {
@@ -45,8 +49,9 @@ export async function loadSites(
     return loaded;
   };
   const [[first, ...others], airport] = [await load(sites), await load(airportSites)];
+  const [dry, wet] = await load((trials.rainfall?.files ?? []).map((given) => ({ given, years: undefined, place })));
   if (!first || log.failed) throw log.errors();
-  return { own: [first, ...others], airport };
+  return { own: [first, ...others], airport, extremes: dry && wet ? { dry: dry.given, wet: wet.given } : {} };
 }
 
 /** Warns of surface characteristics that were worked out for a place far from every mast of the job. */

@@ -1,6 +1,7 @@
 /** Stage 1 for a tower or a weather model. It has no extract file, and is assessed as it is read. */
 
 import type { TowerData, TowerSource } from '../../deck/tower-source.ts';
+import { checkOverWater } from '../../hourly/water/fit-coare.ts';
 import type { Log } from '../../messages/log.ts';
 import type { Period } from '../../observations/calendar.ts';
 import { hourEnding, instant } from '../../observations/calendar.ts';
@@ -74,6 +75,7 @@ export const TOWER_STAGE: SourceStage<TowerSource, 'tower'> = {
     } = source;
     const { files, rules } = work;
     const log = work.log.about(pathway, 'QUALITY');
+    checkOverWater(layout, station, rules);
     const dayOf = (observation: Observation): number =>
       rules.cutsByLocalDay ? hourEnding(instant(hourOf(observation, layout, rules)) - station.clockShift).day : observation.day;
     const { name, observations, days } = await files.read(file, (opened) =>

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../messages/message.ts';
 import type { Departure } from '../../report/departures.ts';
 import { joinDepartures } from '../../report/departures.ts';
 import type { FileRecord, Manifest } from '../../report/manifest.ts';
+import { joinTowerAccounts } from '../../report/tower-account.ts';
 import { VERSION } from '../../version.ts';
 import { joinMinutes } from './minutes.ts';
 
@@ -74,6 +75,12 @@ function rawDataOf(years: readonly YearManifest[]): Pick<Manifest, 'minutes' | '
   };
 }
 
+function siteAccountsOf(years: readonly YearManifest[]): Pick<Manifest, 'tower' | 'water'> {
+  const tower = joinTowerAccounts(years.flatMap(({ manifest }) => manifest.tower ?? []));
+  const water = years.flatMap(({ manifest }) => manifest.water ?? []);
+  return { ...(tower && { tower }), ...(water.length > 0 && { water }) };
+}
+
 export function joinManifests(
   years: readonly YearManifest[],
   files: Manifest['files'],
@@ -93,6 +100,8 @@ export function joinManifests(
     completeness: addUp(years),
     departures: joinDepartures(years.flatMap(({ manifest }) => manifest.departures ?? unrecorded(manifest))),
     substitutedMornings: years.flatMap(({ manifest }) => manifest.substitutedMornings ?? []),
+    nonRegulatory: [...new Set(years.flatMap(({ manifest }) => manifest.nonRegulatory ?? []))],
+    ...siteAccountsOf(years),
     years: years.map(({ year, folder, manifest: { rules, stations, options, choices } }) => ({
       year,
       folder,

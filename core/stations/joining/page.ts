@@ -65,10 +65,13 @@ export async function joinedPage(manifest: JoinedManifest, surface: Output): Pro
     minutes = [],
     land = [],
     downloads = [],
+    tower,
+    water,
+    nonRegulatory,
   } = manifest;
   const { figures } = figuresOfFile(await readSurfaceFile({ name: surface.name, bytes: streamOf(surface.chunks) }));
   // Each year's own page has its audits and decks.
-  const run = { audits: [], decks: [], departures, substitutedMornings, minutes, land, downloads };
+  const run = { audits: [], decks: [], departures, substitutedMornings, minutes, land, downloads, tower, water };
   const facts = { ...factsOf(years), ...(land.length > 0 && { 'Land cover': `shown as in ${years.at(-1)?.year}` }) };
-  return reportPage({ name: surface.name, facts, completeness, figures, inputs, warnings, run });
+  return reportPage({ name: surface.name, facts, completeness, figures, inputs, warnings, nonRegulatory, run });
 }

@@ -48,9 +48,10 @@ function spellsOf(records: readonly TowerRecord[], { index, name }: Column, widt
   return spells;
 }
 
-function stuckSpells(records: readonly TowerRecord[], column: Column, threshold: number): Spell[] {
+function stuckSpells(records: readonly TowerRecord[], column: Column, { threshold, overWater }: TowerLayout): Spell[] {
   const criterion = CRITERIA[column.name];
-  if (!criterion) return [];
+  // The sea holds the air's temperature steady for days.
+  if (!criterion || (overWater && column.name === 'TT')) return [];
   const { hours, steady, still } = criterion;
   const isCalm = ({ value }: Spell): boolean => (column.name === 'WS' ? value <= threshold : column.name === 'WD' && value === 0);
   const long = spellsOf(records, column, steady, hours * FAR_LONGER).filter((spell) => column.name === 'WS' || !isCalm(spell));
@@ -58,14 +59,9 @@ function stuckSpells(records: readonly TowerRecord[], column: Column, threshold:
   return unmoving.length > 0 ? unmoving : long;
 }
 
-export function checkStuckSensors(
-  records: readonly TowerRecord[],
-  { columns, threshold }: TowerLayout,
-  file: string,
-  log: Log,
-): void {
-  const findings = columns.flatMap((column) => {
-    const spells = stuckSpells(records, column, threshold);
+export function checkStuckSensors(records: readonly TowerRecord[], layout: TowerLayout, file: string, log: Log): void {
+  const findings = layout.columns.flatMap((column) => {
+    const spells = stuckSpells(records, column, layout);
     const [longest] = spells.toSorted((one, other) => other.hours - one.hours);
     if (!longest) return [];
     const others = spells.length > 1 ? ` (the longest of ${spells.length} spells)` : '';

@@ -61,6 +61,7 @@ function pressureUnit({ middle }: Sample): string | undefined {
 const UNIT_OF: Readonly<Record<string, (sample: Sample) => string | undefined>> = {
   TT: temperatureUnit,
   DP: temperatureUnit,
+  TSEA: temperatureUnit,
   PRES: pressureUnit,
   SLVP: pressureUnit,
   RH: ({ values, middle }) => (middle > 0 && values.every((value) => value <= 1.1) ? 'fraction' : undefined),

@@ -76,7 +76,10 @@ function guessed(variable: QuantityName, column: string, height: number | undefi
 
 export function withoutRepeats(columns: readonly GuessedColumn[]): GuessedColumn[] {
   const isFirst = (one: GuessedColumn, at: number): boolean =>
-    columns.findIndex(({ variable, height }) => variable === one.variable && height === one.height) === at;
+    columns.findIndex(
+      ({ variable, column, height }) =>
+        variable === one.variable && (height === null ? column === one.column : height === one.height),
+    ) === at;
   return columns.filter(isFirst);
 }
 
@@ -149,9 +152,11 @@ async function surveyAqs(table: OpenTable): Promise<TableSurvey> {
   };
   await parseLines(table, readAqsRows(table.name, take));
   const codes = [...monitors.keys()].sort();
-  const known = codes.flatMap((code) => {
-    const [variable, [first, second] = []] = [AQS_PARAMETERS[code], monitors.get(code)];
-    return variable ? guessed(variable, second && sites.size === 1 ? `${code}-${first}` : code, undefined) : [];
+  const preferred = codes.filter((code, at) => codes.findIndex((other) => AQS_PARAMETERS[other] === AQS_PARAMETERS[code]) === at);
+  const known = preferred.flatMap((code) => {
+    const [variable, own] = [AQS_PARAMETERS[code], [...(monitors.get(code) ?? [])]];
+    const names = own.length > 1 && sites.size === 1 ? own.map((monitor) => `${code}-${monitor}`) : [code];
+    return variable ? names.map((name) => guessed(variable, name, undefined)) : [];
   });
   const columns = withoutRepeats(known);
   const others = codes.filter((code) => !columns.some(({ column }) => column.startsWith(code)));

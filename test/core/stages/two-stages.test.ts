@@ -112,14 +112,6 @@ describe('one deck', () => {
     const fluxes = rows.map((row) => Number(row[heading.indexOf('heat_flux_W_m2')] || -999));
     expect(fluxes).toEqual(surfaceHours(written['SAMPLE.SFC']).map(({ heatFlux }) => expect.closeTo(heatFlux, 0.9)));
   });
-
-  test.each([
-    ['METHOD COARE RUN_COARE', 'METPREP\n'],
-    ['ZI_MIN 25', 'METPREP\n'],
-  ])('with %s is refused by name', async (statement, after) => {
-    const { said } = await runFiles(edit(smallJob({ decks: 1 }), 'S1.INP', after, `${after}${statement}\n`), ONE);
-    expect(said).toEqual([expect.stringMatching(/^S1.INP:\d+: error: .*overwater \(COARE\)/)]);
-  });
 });
 
 describe('surface characteristics by year', () => {

@@ -154,6 +154,6 @@ test("a draft has the heading's columns and units, and null for what it cannot k
   });
   expect((await draft('aqs')).tower).toMatchObject({
     latitude: 41.6,
-    columns: [{ column: '61101-1' }, { column: '61102-1' }, { column: '62101' }],
+    columns: ['61101-1', '61101-2', '61102-1', '61102-2', '62101'].map((column) => ({ column })),
   });
 });
