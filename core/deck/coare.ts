@@ -29,8 +29,6 @@ export interface Coare {
   readonly gustDepth: number;
   readonly leastHeight: number;
   readonly leastLength: number;
-  /** K/m */
-  readonly lapseRateAloft: number;
 }
 
 export const SEA_ROUGHNESS = { 'ZO_U*': 'charnock', 'ZO_U*_PER': 'wave-age', ZO_PER_HT: 'wave-steepness' } as const;
@@ -44,6 +42,9 @@ export const SEA_HEIGHTS = {
   CALC_ZI_NS: { measuresMechanical: 'none',   smooths: false, computesConvective: true },
   CALC_ZI_SM: { measuresMechanical: 'none',   smooths: true,  computesConvective: true },
 } as const satisfies Record<string, SeaHeights>;
+
+/** K/m, above a convective layer. */
+export const SEA_LAPSE_RATE = 0.01;
 
 const SWITCHES = ['RUN_COARE', 'NO_COARE', 'WARM', 'NO_WARM', 'COOL', 'NO_COOL'];
 export const COARE_ACTIONS: readonly string[] = [...SWITCHES, ...keysOf(SEA_ROUGHNESS), ...keysOf(SEA_HEIGHTS)];
@@ -75,16 +76,19 @@ function oneOf<Name extends string>(actions: Actions, names: readonly Name[], lo
   return first;
 }
 
-function readLimits(section: Section): Pick<Coare, 'gustDepth' | 'leastHeight' | 'leastLength' | 'lapseRateAloft'> {
+function readLimits(section: Section): Pick<Coare, 'gustDepth' | 'leastHeight' | 'leastLength'> {
   const given = (keyword: string, what: string, least: number, most: number): number | undefined =>
     section.one(keyword, (statement) => Math.abs(number(statement, 0, what, least, most)));
+  section.one('DEF_VPTG', (statement) => {
+    const text = `DEF_VPTG has no effect, as in EPA's 24142, so the lapse rate aloft stays ${SEA_LAPSE_RATE} K/m. To change it, READ a column as VPTG.`;
+    if (number(statement, 0, 'the gradient in K/m', 0, 0.1) !== SEA_LAPSE_RATE) section.log.tell('W83', statement.place, text);
+  });
   // The depth serves only the warm layer, which changes no result.
   given('SSTDEPTH', 'the depth in m', -10, 10);
   return {
     gustDepth: given('ZI_GUST', 'the depth in m', 1, 10_000) ?? 600,
     leastHeight: given('ZI_MIN', 'the height in m', 0, 4000) ?? 25,
     leastLength: given('MIN_MOL', 'the length in m', -8888, 8888) ?? 5,
-    lapseRateAloft: given('DEF_VPTG', 'the gradient in K/m', 0, 0.1) ?? 0.01,
   };
 }
 

@@ -63,6 +63,7 @@ export function lookUpIds({ station, fields }: Described, years: readonly number
     return found.id;
   };
   const { surface, upperAir, secondUpperAir, oneMinute } = station;
+  if (!surface || !upperAir) throw unknown('surface');
   const isAsked = ({ id, callSign }: Airport): boolean => callSign === surface.id || isAskedFor({ id, isWban: false }, surface);
   const airport = byDistance(lists.airports, surface).find((other) => other.km <= SAME_PLACE_KM && isAsked(other));
   if (!airport) throw unknown('surface');

@@ -55,7 +55,7 @@ export const DEPARTURES = {
   'zero-measurement': kind(LATER, 'mistreats a mixing height of 0, or a u* in a wind of 0', 'write what was measured'),
   'charnock-in-gales': kind(LATER, "lets the sea's Charnock parameter grow past 18 m/s", 'level it off, as COARE does'),
   'sky-radiation': kind(LATER, 'gives COOL a wrong long-wave flux where RDOW is missing', 'estimate it rightly'),
-  'humidity-height': kind(LATER, "gives COARE an airport's humidity at 999 m", 'take it at 2 m'),
+  'humidity-height': kind(LATER, 'gives COARE a stray value as the height of the humidity', 'take its real height'),
   'stable-convective-height': kind(LATER, 'gives stable hours a convective height under CALC_ZI_NS', 'give them none'),
 } as const satisfies Record<string, DepartureKind>;
 

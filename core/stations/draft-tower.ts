@@ -28,19 +28,23 @@ export function draftTower(tables: readonly SurveyedTable[]): { tower: object; g
     id: '1',
     latitude: position?.latitude || null,
     longitude: position?.longitude || null,
-    elevation: null,
+    elevation: first.kind === 'NDBC' ? 0 : null,
     data: names.length === 1 ? names[0] : names,
     ...(sites.size > 1 && { aqsSite: null }),
     ...(time && { time: { ...time, clock: null, stamps: first.kind === 'TOA5' ? 'end' : null } }),
     columns,
     ...(first.step < 60 && { observationsPerHour: 60 / first.step }),
     threshold: null,
-    surfaceCharacteristics: null,
+    ...(first.kind === 'NDBC'
+      ? { overWater: { roughness: 'ZO_U*', mixingHeights: 'CALC_ZI_SM' } }
+      : { surfaceCharacteristics: null }),
   };
   const others = [...new Set(surveys.flatMap((survey) => survey.others))];
   const guesses = [
     ...columns.map((column, index) => `tower.columns.${index}: ${describeGuess(column)}`),
     others.length > 0 && `tower.columns: these are left out: ${others.join(', ')}`,
+    first.kind === 'NDBC' &&
+      "tower.overWater: these choices need neither waves nor mixing heights. NDBC's page for the buoy has its heights",
     first.kind === 'TOA5' && "tower.time.stamps: Campbell's loggers stamp the end of each period",
     names.some((name) => name.startsWith('..')) &&
       'tower.data: move the files into the folder of station.json, and name them from there',

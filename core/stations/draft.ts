@@ -121,6 +121,11 @@ function nullFields(value: unknown, field: Field): Field[] {
 
 export function draftStation(inspected: readonly Inspected[], ids: ChosenIds = {}, tables: readonly SurveyedTable[] = []): Draft {
   const { tower, guesses = [] } = draftTower(tables) ?? {};
+  if (tower && 'overWater' in tower && inspected.length === 0) {
+    const firstYear = calendarDate(Math.min(...tables.map(({ survey }) => survey.period.first)) + EARLY_DAYS).year;
+    const buoy = { version: 1, utcOffset: null, firstYear, tower };
+    return { station: buoy, toSupply: nullFields(buoy, ''), toCheck: guesses };
+  }
   const reports = find(REPORTS, inspected, '--surface', ids.surface);
   const soundings = find(SOUNDINGS, inspected, '--upper-air', ids.upperAir);
   const minutes = placesFor(filesOf(HOURLY_WINDS.formats, inspected).map(({ name }) => name));

@@ -62,11 +62,19 @@ export function archivesOf({ archiveNames, archives }: Stock, field: Field): Arc
   return [...new Set(archiveNames[field])].flatMap((name) => archives.get(name) ?? []);
 }
 
+/** A buoy's files are not looked into until they are run, so their names must tell, or lastYear. */
+function yearsOfBuoy({ station: { tower, lastYear }, beside }: Stock): number[] {
+  if (lastYear !== undefined) return [lastYear];
+  const named = beside.flatMap((name) => name.match(/(19|20)\d\d(?!\d)/g) ?? []).map(Number);
+  return [tower?.data].flat().some((name) => /\*|\{year\}/.test(name ?? '')) ? named : [];
+}
+
 /** The years from the station's first to the last that any of its reports reach. */
 export function yearsOf(stock: Stock): number[] {
   const { firstYear, lastYear = Number.POSITIVE_INFINITY } = stock.station;
   const pieces = archivesOf(stock, REPORTS.field).flatMap((archive) => archive.pieces);
-  const reached = pieces.reduce((latest, piece) => Math.max(latest, yearReached(piece)), firstYear);
+  const years = stock.station.surface ? pieces.map(yearReached) : yearsOfBuoy(stock);
+  const reached = years.reduce((latest, year) => Math.max(latest, year), firstYear);
   return Array.from({ length: Math.min(lastYear, reached) - firstYear + 1 }, (_, index) => firstYear + index);
 }
 

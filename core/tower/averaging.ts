@@ -14,7 +14,7 @@ export interface TowerHourGroup extends Stamp {
 }
 
 /** Directions are unwound first, so that 350 and 10 average to north. */
-function meanDirection(directions: readonly number[], precision: Precision): number {
+export function meanDirection(directions: readonly number[], precision: Precision): number {
   let [last = 0] = directions;
   let sum = 0;
   for (const direction of directions) {

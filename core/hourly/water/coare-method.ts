@@ -10,9 +10,10 @@ import { gravityAt } from '../../boundary-layer/sea/moist-air.ts';
 import type { Waves } from '../../boundary-layer/sea/roughness.ts';
 import { CHARNOCK_LEVELS_OFF } from '../../boundary-layer/sea/roughness.ts';
 import type { Coare } from '../../deck/coare.ts';
+import { SEA_LAPSE_RATE } from '../../deck/coare.ts';
 import type { Log } from '../../messages/log.ts';
 import { instant } from '../../observations/calendar.ts';
-import type { TowerHour, WaterHour } from '../../observations/tower-hour.ts';
+import type { WaterHour } from '../../observations/tower-hour.ts';
 import { ZERO_CELSIUS } from '../../observations/units.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import { findColumn } from '../../tower/layout.ts';
@@ -21,18 +22,10 @@ import { LONGEST_OBUKHOV_LENGTH } from '../fluxes.ts';
 import type { PreparedHour } from '../prepared-hour.ts';
 import type { Setting } from '../setting.ts';
 import type { SurfaceMethod } from '../surface-method.ts';
+import { humidityHeight } from './humidity-height.ts';
 
 const SEA_ALBEDO = 0.055;
 const [LEAST_BOWEN_RATIO, GREATEST_BOWEN_RATIO] = [0.01, 10];
-/** m: an airport's, where the humidity is from there. */
-const SCREEN_HEIGHT = 2;
-
-function humidityHeight({ levels }: TowerHour, { temperatureHeight }: PreparedHour): number {
-  const measured = levels.find(({ humidity }) => isPresent(humidity));
-  return (
-    (measured ?? levels.find(({ dewPoint, height }) => isPresent(dewPoint) && height === temperatureHeight))?.height ?? MISSING
-  );
-}
 
 function wavesOf({ waveHeight, wavePeriod }: WaterHour, { roughness }: Coare): Waves | undefined {
   const isEnough = wavePeriod > 0 && (roughness !== 'wave-steepness' || isPresent(waveHeight));
@@ -48,12 +41,10 @@ function radiationOf(water: WaterHour, hour: PreparedHour, { setting: { layout }
 }
 
 function weatherOf(hour: PreparedHour, water: WaterHour, coare: Coare, conditions: Conditions): SeaWeather {
-  const height = humidityHeight(conditions.tower, hour);
-  if (!isPresent(height)) conditions.log.depart('humidity-height', hour);
   return {
     wind: { value: hour.wind.speed, height: hour.wind.height },
     temperature: { value: hour.temperature - ZERO_CELSIUS, height: hour.temperatureHeight },
-    humidity: { value: hour.humidity, height: orElse(height, SCREEN_HEIGHT) },
+    humidity: { value: hour.humidity, height: humidityHeight(hour, conditions) },
     pressure: hour.pressure,
     seaTemperature: water.seaTemperature,
     waves: wavesOf(water, coare),
@@ -90,10 +81,10 @@ function fillHeights(
 }
 
 /** As in EPA's program, the file's own w* and lapse rate hold. */
-function fillConvection(hour: PreparedHour, given: WaterHour, coare: Coare): void {
+function fillConvection(hour: PreparedHour, given: WaterHour): void {
   const velocity = hour.frictionVelocity * Math.cbrt(-hour.convectiveHeight / (VON_KARMAN * hour.obukhovLength));
   hour.convectiveVelocity = orElse(given.convectiveVelocity, Math.max(velocity, 0.001));
-  hour.lapseRateAloft = orElse(given.lapseRateAloft, coare.lapseRateAloft);
+  hour.lapseRateAloft = orElse(given.lapseRateAloft, SEA_LAPSE_RATE);
 }
 
 function watchDepartures(hour: PreparedHour, { roughness, heights }: Coare, log: Log): void {
@@ -125,7 +116,7 @@ export function byCoare(coare: Coare, { place, rules }: Setting): SurfaceMethod 
       }
       takeFluxes(hour, fluxes, coare);
       fillHeights(hour, tower.mixingHeight, before, coare);
-      if (hour.convective) fillConvection(hour, water, coare);
+      if (hour.convective) fillConvection(hour, water);
       watchDepartures(hour, coare, log);
       before = hour;
     },

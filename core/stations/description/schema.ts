@@ -2,9 +2,11 @@
 
 import * as z from 'zod/mini';
 import { METHODS } from '../../deck/methods.ts';
+import type { Position } from '../../observations/station.ts';
 import { DOWNLOAD } from './download.ts';
 import { GROUND } from './ground.ts';
 import { TOWER } from './tower.ts';
+import { TRIALS } from './trials.ts';
 import { about, archives, between, matching, optional, PLACE, quoted, whole, year } from './values.ts';
 
 const METHOD = z.enum(
@@ -62,14 +64,17 @@ export const DESCRIPTION = z.strictObject({
   rules: optional(
     about(quoted(z.enum(['21112', '24142', '26135'])), 'By default 26135 for a year of GHCNh, and otherwise 24142'),
   ),
-  surface: SURFACE,
-  upperAir: UPPER_AIR,
+  surface: optional(
+    about(SURFACE, 'Required, as are upperAir and surfaceCharacteristics, but for a tower over water with COARE'),
+  ),
+  upperAir: optional(UPPER_AIR),
   secondUpperAir: optional(about(z.strictObject(SOUNDING_PLACE), 'Its soundings stand in on mornings that upperAir lacks')),
   oneMinute: optional(ONE_MINUTE),
   tower: optional(TOWER),
-  surfaceCharacteristics: GROUND,
+  surfaceCharacteristics: optional(GROUND),
   methods: optional(about(z.array(METHOD), 'METHOD statements for every variant')),
   variants: optional(z.array(VARIANT).check(z.minLength(1), z.maxLength(20))),
+  nonRegulatory: optional(TRIALS),
   download: optional(DOWNLOAD),
   cavokClear: optional(about(z.boolean(), 'As --cavok-clear')),
   keepFlagged: optional(about(z.boolean(), 'As --keep-flagged')),
@@ -80,4 +85,11 @@ export type Description = z.infer<typeof DESCRIPTION>;
 /** What a user may write, as a JSON Schema. */
 export function publishedSchema(): object {
   return z.toJSONSchema(DESCRIPTION, { io: 'input' });
+}
+
+/** The airport, or the buoy of a station that has none. */
+export function homeOf({ surface, tower }: Description): Position & { readonly id: string; readonly elevation: number } {
+  const home = surface ?? tower;
+  if (!home) throw new RangeError('A station that was checked has an airport or a tower.');
+  return home;
 }

@@ -1,6 +1,7 @@
 /** How station.json describes a tower and its file. */
 
 import * as z from 'zod/mini';
+import { SEA_HEIGHTS, SEA_ROUGHNESS } from '../../deck/coare.ts';
 import { keysOf } from '../../text/keys.ts';
 import { DATE_ORDERS } from '../../tower/date-order.ts';
 import { QUANTITIES } from '../../tower/quantities.ts';
@@ -36,6 +37,19 @@ const TIME = z.strictObject({
   stamps: about(z.enum(['end', 'begin']), 'Whether a time ends or begins its period'),
 });
 
+const COARE = z.strictObject({
+  roughness: about(z.enum(keysOf(SEA_ROUGHNESS)), 'As METHOD COARE'),
+  mixingHeights: about(
+    z.enum(keysOf(SEA_HEIGHTS)),
+    'As METHOD COARE. All but CALC_ZI_NS and CALC_ZI_SM need a mixingHeight column',
+  ),
+  coolSkin: optional(about(z.boolean(), 'As METHOD COARE COOL')),
+  warmLayer: optional(about(z.boolean(), 'As METHOD COARE WARM')),
+  gustDepth: optional(about(between(1, 10_000), 'As ZI_GUST')),
+  leastHeight: optional(about(between(0, 4000), 'As ZI_MIN')),
+  leastLength: optional(about(between(0, 8888), 'As MIN_MOL')),
+});
+
 export const TOWER = z.strictObject({
   ...PLACE,
   data: about(
@@ -60,7 +74,8 @@ export const TOWER = z.strictObject({
       "The logger's code for a missing value, by variable; with columns, also a list for all",
     ),
   ),
-  surfaceCharacteristics: GROUND,
+  surfaceCharacteristics: optional(GROUND),
+  overWater: optional(about(z.union([z.boolean(), COARE]), "COARE's choices; or true to use the file's own fluxes")),
   useAirport: optional(about(z.boolean(), 'False leaves out REFLEVEL SUBNWS')),
 });
 

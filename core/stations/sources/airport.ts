@@ -1,10 +1,12 @@
 /** The airport's hourly reports, from ISD or GHCNh. */
+
 import { formatDates } from '../../deck/values.ts';
 import type { Diagnostic } from '../../messages/message.ts';
 import { isoDate, type Period } from '../../observations/calendar.ts';
 import { excerptOf } from '../catalogue/excerpt.ts';
 import type { StationFormat } from '../catalogue/formats.ts';
 import { byFormat, hasDayIn, type Shelved, within } from '../catalogue/selection.ts';
+import type { Description } from '../description/schema.ts';
 import type { Contribution, Source, StationYear, Supply } from './source.ts';
 import { type DeckShape, from, location, type Statements } from './statements.ts';
 import { caution, hasNothingFor, innerDays, lacksOf, suppliedPieces } from './supply.ts';
@@ -14,8 +16,8 @@ export const REPORTS: Supply = {
   noun: 'reports',
   formats: ['ISHD', 'GHCN'],
   excerpt: 'SURFACE.DAT',
-  given: ({ surface }) => surface.archives,
-  id: ({ surface }) => surface.id,
+  given: ({ surface }) => surface?.archives,
+  id: ({ surface }) => surface?.id ?? '',
 };
 
 /** The UTC days that the local year's reports lie in. */
@@ -47,8 +49,13 @@ function strayCautions(year: StationYear, used: readonly Shelved[]): Diagnostic[
   });
 }
 
-function statements(year: StationYear, format: StationFormat, shape: DeckShape): Statements {
-  const { surface, utcOffset } = year.station;
+function statements(
+  surface: NonNullable<Description['surface']>,
+  year: StationYear,
+  format: StationFormat,
+  shape: DeckShape,
+): Statements {
+  const { utcOffset } = year.station;
   const data = `DATA ${REPORTS.excerpt} ${format}${surface.asos ? ' ASOS' : ''}`;
   // The first of three stages cuts the reports by their UTC day.
   const dates = `XDATES ${formatDates(shape === 'three decks' ? utcDaysOf(year) : year.days)}`;
@@ -64,14 +71,16 @@ function statements(year: StationYear, format: StationFormat, shape: DeckShape):
   };
 }
 
-function contribute(year: StationYear): Contribution {
+function contribute(year: StationYear): Contribution | undefined {
+  const { surface } = year.station;
+  if (!surface) return undefined;
   const utcDays = utcDaysOf(year);
   const { used, main } = byFormat(within(suppliedPieces(REPORTS, year), utcDays), 'ISHD', utcDays);
   const format = used.some((piece) => piece.format === 'ISHD') ? 'ISHD' : 'GHCN';
   // Nobody is asked for the year before the station's first.
   const ends = year.number === year.station.firstYear ? { ...utcDays, first: innerDays(year).first } : utcDays;
   return {
-    statements: (shape) => statements(year, format, shape),
+    statements: (shape) => statements(surface, year, format, shape),
     excerpts: [excerptOf(REPORTS.excerpt, format, used)],
     lacks: lacksOf(REPORTS, year, ends),
     isEmpty: hasNothingFor(year, used),

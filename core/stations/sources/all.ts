@@ -8,8 +8,18 @@ import { SOUNDING_SUBSTITUTION } from './second-soundings.ts';
 import { SOUNDING_STATION } from './soundings.ts';
 import type { Source, Supply } from './source.ts';
 import { TOWER } from './tower.ts';
+import { NON_REGULATORY } from './trials.ts';
 
 /** The names of runs depend on the order of those that are here. */
-export const SOURCES: readonly Source[] = [AIRPORT, SOUNDING_STATION, SOUNDING_SUBSTITUTION, ONE_MINUTE, TOWER, METHODS, GROUND];
+export const SOURCES: readonly Source[] = [
+  AIRPORT,
+  SOUNDING_STATION,
+  SOUNDING_SUBSTITUTION,
+  ONE_MINUTE,
+  TOWER,
+  METHODS,
+  GROUND,
+  NON_REGULATORY,
+];
 
 export const SUPPLIES: readonly Supply[] = SOURCES.flatMap(({ supplies }) => supplies ?? []);

@@ -45,7 +45,7 @@ export function climateSupply(site: GroundSite): Supply {
     formats: ['GHCN-Daily'],
     excerpt: `${site.stem}-DAILY.CSV`,
     given: (station) => rastersIn(site.given(station))?.climate?.archives,
-    id: ({ surface }) => surface.id,
+    id: ({ surface }) => surface?.id ?? '',
   };
 }
 

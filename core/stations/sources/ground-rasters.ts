@@ -10,7 +10,7 @@ import type { LandUse } from '../description/land-use.ts';
 import type { YearWeather } from './climate.ts';
 import { weatherOf } from './climate.ts';
 import type { GroundPart, GroundSite, GroundYear } from './ground-site.ts';
-import { labelAt } from './ground-site.ts';
+import { labelAt, wantsBowenRange } from './ground-site.ts';
 import { groundFromTables } from './ground-tables.ts';
 import type { LandRequest, RasterLayer } from './land-control.ts';
 import { landControl, RASTER_LAYERS } from './land-control.ts';
@@ -75,10 +75,19 @@ function absence({ field, text }: Lack, { standIn: landUse }: Rasters, year: Sta
 
 function fromLayers(rasters: Rasters, layers: readonly FoundRaster[], weather: YearWeather, ground: GroundYear): GroundPart {
   const { site, suffix } = ground;
-  const request = { rasters, layers, moistures: weather.moistures, snow: weather.snow, result: `${site.stem}-LAND.OUT` };
+  // Where the rain chooses each day's moisture, the usual run gives the normal ratio, and two more the dry and the wet.
+  const extremes = wantsBowenRange(ground) ? (['dry', 'wet'] as const) : [];
+  const moistures = extremes.length > 0 ? (['average'] as const) : weather.moistures;
+  const request = { rasters, layers, moistures, snow: weather.snow, result: `${site.stem}-LAND.OUT` };
+  const stemOf = (moisture: string): string => `${site.stem}-LAND-${moisture.toUpperCase()}`;
+  const runs = extremes.map((moisture) => [
+    `${stemOf(moisture)}.INP`,
+    landControl({ ...request, moistures: [moisture], result: `${stemOf(moisture)}.OUT` }, ground),
+  ]);
+  const files = extremes.length > 0 ? [`BOWEN_FILES ${stemOf('dry')}.OUT ${stemOf('wet')}.OUT`] : [];
   return {
-    prepare: from(site.field, `AERSURF${suffix} ${request.result}`),
-    controls: { [`${site.stem}-LAND.INP`]: landControl(request, ground) },
+    prepare: from(site.field, `AERSURF${suffix} ${request.result}`, ...files),
+    controls: { [`${site.stem}-LAND.INP`]: landControl(request, ground), ...Object.fromEntries(runs) },
     papers: papersFor(request, ground),
     excerpts: layers.flatMap(({ excerpt }) => excerpt ?? []),
     rasters: layers.map(({ name }) => name),

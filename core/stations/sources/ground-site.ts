@@ -1,9 +1,11 @@
 /** The two places that have a ground: the airport and a tower. */
+
 import { nameMonths } from '../../land/site/site.ts';
 import type { Position } from '../../observations/station.ts';
 import type { Field } from '../description/fields.ts';
 import type { GivenGround } from '../description/ground.ts';
 import type { Description } from '../description/schema.ts';
+import { homeOf } from '../description/schema.ts';
 import type { Contribution, StationYear } from './source.ts';
 import type { Generated } from './statements.ts';
 
@@ -21,7 +23,7 @@ export const AIRPORT_SITE: GroundSite = {
   isAirport: true,
   stem: 'AIRPORT',
   given: ({ surfaceCharacteristics }) => surfaceCharacteristics,
-  position: ({ surface }) => surface,
+  position: homeOf,
 };
 
 export const TOWER_SITE: GroundSite = {
@@ -29,7 +31,7 @@ export const TOWER_SITE: GroundSite = {
   isAirport: false,
   stem: 'TOWER',
   given: ({ tower }) => tower?.surfaceCharacteristics,
-  position: ({ tower, surface }) => tower ?? surface,
+  position: (station) => station.tower ?? homeOf(station),
 };
 
 /** A site in one year. `suffix` is '2' for the airport's keywords in a job that has a tower too. */
@@ -49,4 +51,10 @@ export function labelAt({ isAirport }: GroundSite, label: string): string {
 
 export function describeSnow(months: readonly number[]): string {
   return nameMonths(months.toSorted((one, other) => one - other)).join(', ') || 'in no month';
+}
+
+/** Whether this ground must give the dry and wet Bowen ratios that the rain chooses among. */
+export function wantsBowenRange({ suffix, year }: GroundYear): boolean {
+  const asked = year.station.nonRegulatory?.rainfallBowen;
+  return suffix === '' && asked !== undefined && asked.dry === undefined;
 }

@@ -4,8 +4,9 @@ import type { Diagnostic } from '../../messages/message.ts';
 import type { Land } from '../description/ground.ts';
 import type { GrowingSeason } from '../description/land-use.ts';
 import { groundOf, usualSeasons } from '../description/land-use.ts';
+import { homeOf } from '../description/schema.ts';
 import type { GroundPart, GroundYear } from './ground-site.ts';
-import { describeSnow, labelAt } from './ground-site.ts';
+import { describeSnow, labelAt, wantsBowenRange } from './ground-site.ts';
 import type { Generated } from './statements.ts';
 import { from } from './statements.ts';
 
@@ -42,11 +43,21 @@ function assumedSnow(months: readonly number[], { site, year }: GroundYear): Dia
   return year.warning(`${site.field}.snow`, `${seen} ${cure}`);
 }
 
+function bowenRanges({ sectors }: Land, seasons: readonly GrowingSeason[], { site }: GroundYear): Generated[] {
+  const lines = seasons.flatMap((season, month) =>
+    sectors.map(({ landUse }, index) => {
+      const [dry, wet] = [groundOf(landUse, 'dry', season), groundOf(landUse, 'wet', season)];
+      return `BOWEN_RANGE ${month + 1} ${index + 1} ${dry.bowenRatio} ${wet.bowenRatio}`;
+    }),
+  );
+  return from(`${site.field}.sectors`, ...lines);
+}
+
 export function groundFromTables(land: Land, ground: GroundYear): GroundPart {
-  const seasons = seasonsOf(land, ground.year.station.surface.latitude);
+  const seasons = seasonsOf(land, homeOf(ground.year.station).latitude);
   const snow = seasons.flatMap((season, index) => (season === 'winter' ? index + 1 : []));
   return {
-    prepare: statements(land, seasons, ground),
+    prepare: [...statements(land, seasons, ground), ...(wantsBowenRange(ground) ? bowenRanges(land, seasons, ground) : [])],
     cautions: land.seasons || land.snow ? [] : [assumedSnow(snow, ground)],
     choices: { [labelAt(ground.site, 'Snow cover')]: describeSnow(snow) },
   };

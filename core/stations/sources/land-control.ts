@@ -3,6 +3,7 @@
 import type { Rasters } from '../description/ground.ts';
 import type { GroundMoisture } from '../description/land-use.ts';
 import { usualSeasons } from '../description/land-use.ts';
+import { homeOf } from '../description/schema.ts';
 import type { GroundSite, GroundYear } from './ground-site.ts';
 import type { Generated } from './statements.ts';
 import { from } from './statements.ts';
@@ -41,7 +42,7 @@ function sectorStatements({ sectors = USUAL_SECTORS, airport }: Rasters, { field
 }
 
 function climateStatements({ rasters, moistures, snow }: LandRequest, { site: { field }, year }: GroundYear): Generated[] {
-  const { seasons = usualSeasons(year.station.surface.latitude), arid } = rasters;
+  const { seasons = usualSeasons(homeOf(year.station).latitude), arid } = rasters;
   const [first, ...rest] = byMonths(
     'MOISTURE',
     moistures.map((moisture) => moisture.toUpperCase()),

@@ -9,9 +9,9 @@ const RANDOM_DIRECTIONS: ChosenMethod = { method: 'WIND_DIR RANDOM', field: 'met
 const isDirections = ({ method }: ChosenMethod): boolean => method.startsWith('WIND_DIR');
 
 /** Each once. Of the choices for directions, the last one holds. */
-function methodsOf({ station: { tower }, variant: { methods } }: StationYear): ChosenMethod[] {
+function methodsOf({ station: { tower, surface }, variant: { methods } }: StationYear): ChosenMethod[] {
   const all = [
-    ...(tower?.useAirport === false ? [] : [AIRPORT_WIND]),
+    ...(tower?.useAirport === false || !surface ? [] : [AIRPORT_WIND]),
     methods.findLast(isDirections) ?? RANDOM_DIRECTIONS,
     ...methods.filter((chosen) => !isDirections(chosen)),
   ];

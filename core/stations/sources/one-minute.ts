@@ -18,7 +18,7 @@ export const HOURLY_WINDS: Supply = {
   formats: ['AERMINUTE', 'DSI-6405', 'DSI-6401'],
   excerpt: 'ONEMINUTE.DAT',
   given: ({ oneMinute }) => oneMinute?.archives,
-  id: ({ surface }) => surface.id,
+  id: ({ surface }) => surface?.id ?? '',
 };
 
 const COST = 'The hourly reports give the winds, with more calms, which AERMOD leaves out.';

@@ -10,6 +10,7 @@ import type { Piece } from '../catalogue/piece.ts';
 import { MINUTE_KINDS } from '../catalogue/scan-minutes.ts';
 import type { Shelved } from '../catalogue/selection.ts';
 import { daysOf, hasDayIn, within } from '../catalogue/selection.ts';
+import { homeOf } from '../description/schema.ts';
 import type { Contribution, StationYear, Supply } from './source.ts';
 import type { Generated } from './statements.ts';
 import { from } from './statements.ts';
@@ -21,9 +22,9 @@ const EXCERPTS = [
 const ICE_FREE = 'oneMinute.iceFreeDate';
 
 /** Undefined where neither station.json nor our table says. */
-function iceFreeDate({ station: { oneMinute, surface } }: StationYear): string | undefined {
-  const day = findIceFreeDay(stationNumber(surface.id));
-  return oneMinute?.iceFreeDate ?? (day === undefined ? undefined : isoDate(day));
+function iceFreeDate({ station }: StationYear): string | undefined {
+  const day = findIceFreeDay(stationNumber(homeOf(station).id));
+  return station.oneMinute?.iceFreeDate ?? (day === undefined ? undefined : isoDate(day));
 }
 
 function sensorStatement(date = 'never'): string {
@@ -45,7 +46,7 @@ function control(excerpts: readonly Excerpt[], { field, excerpt: result }: Suppl
 
 function sensorCautions(year: StationYear): Diagnostic[] {
   if (iceFreeDate(year) !== undefined) return [];
-  const seen = `Our table has no ice-free date for station ${year.station.surface.id}, so minutes under 2 knots count as calm.`;
+  const seen = `Our table has no ice-free date for station ${homeOf(year.station).id}, so minutes under 2 knots count as calm.`;
   return [year.warning(ICE_FREE, `${seen} Give ${ICE_FREE}, or "never".`)];
 }
 

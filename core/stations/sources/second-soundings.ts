@@ -2,6 +2,7 @@
 
 import { excerptOf } from '../catalogue/excerpt.ts';
 import type { Description } from '../description/schema.ts';
+import { homeOf } from '../description/schema.ts';
 import { SOUNDINGS, soundingPieces } from './soundings.ts';
 import type { Contribution, Source, StationYear, Supply } from './source.ts';
 import type { Generated } from './statements.ts';
@@ -17,17 +18,18 @@ export const SECOND_SOUNDINGS: Supply = {
   id: ({ secondUpperAir }) => secondUpperAir?.id ?? '',
 };
 
-function choices({ upperAir: { days } }: Description, option: string): Generated[] {
+function choices({ upperAir }: Description, option: string): Generated[] {
   return [
     ...from('upperAir.substitution', `METHOD UPP_SUB ${option}`),
-    ...ifGiven('upperAir.days', days, (given) => `UADAYWIN ${given.from} ${given.to}`),
+    ...ifGiven('upperAir.days', upperAir?.days, (given) => `UADAYWIN ${given.from} ${given.to}`),
   ];
 }
 
 /** A year does not wait for its second station, and runs without one that has nothing for it. */
 function contribute(year: StationYear): Contribution | undefined {
   const { station, number } = year;
-  const { upperAir, secondUpperAir: second, surface, utcOffset } = station;
+  const { upperAir, secondUpperAir: second, utcOffset } = station;
+  if (!upperAir) return undefined;
   const option = upperAir.substitution ?? (second ? 'SUBUA_SEC1' : undefined);
   if (option === undefined) return upperAir.days && { statements: () => ({ prepare: choices(station, 'NOSUB_UA') }) };
   const rules = option === 'NOSUB_UA' ? undefined : '26135';
@@ -40,7 +42,7 @@ function contribute(year: StationYear): Contribution | undefined {
     return { rules, statements: () => ({ prepare }), cautions: [caution(SOUNDINGS, text)] };
   }
   const { format } = main[0];
-  const place = location({ ...second, elevation: second.elevation ?? surface.elevation }, utcOffset).replace(
+  const place = location({ ...second, elevation: second.elevation ?? homeOf(station).elevation }, utcOffset).replace(
     'LOCATION',
     'LOCATION2',
   );

@@ -6,6 +6,8 @@ import { excerptOf } from '../catalogue/excerpt.ts';
 import type { StationFormat } from '../catalogue/formats.ts';
 import type { Shelved } from '../catalogue/selection.ts';
 import { byFormat, daysOf, within } from '../catalogue/selection.ts';
+import type { Description } from '../description/schema.ts';
+import { homeOf } from '../description/schema.ts';
 import type { Contribution, Source, StationYear, Supply } from './source.ts';
 import { from, ifGiven, location, type Statements } from './statements.ts';
 import { caution, hasNothingFor, lacksOf, suppliedPieces } from './supply.ts';
@@ -15,8 +17,8 @@ export const SOUNDINGS: Supply = {
   noun: 'soundings',
   formats: ['FSL', 'IGRA'],
   excerpt: 'UPPERAIR.DAT',
-  given: ({ upperAir }) => upperAir.archives,
-  id: ({ upperAir }) => upperAir.id,
+  given: ({ upperAir }) => upperAir?.archives,
+  id: ({ upperAir }) => upperAir?.id ?? '',
 };
 
 /** Whether the year's first morning may take a sounding from the day before. */
@@ -30,9 +32,9 @@ function mixedCautions(format: StationFormat, daysLeftOut: number): Diagnostic[]
   return [caution(SOUNDINGS, `${seen} Add IGRA's file for the whole year.`)];
 }
 
-function statements(year: StationYear, format: StationFormat): Statements {
-  const { upperAir, surface, utcOffset } = year.station;
-  const place = { ...upperAir, elevation: upperAir.elevation ?? surface.elevation };
+function statements(upperAir: NonNullable<Description['upperAir']>, year: StationYear, format: StationFormat): Statements {
+  const { utcOffset } = year.station;
+  const place = { ...upperAir, elevation: upperAir.elevation ?? homeOf(year.station).elevation };
   const dates = `XDATES ${formatDates({ ...year.days, first: year.days.first - (needsEve(year) ? 1 : 0) })}`;
   return {
     extract: {
@@ -54,12 +56,16 @@ export function soundingPieces(supply: Supply, year: StationYear): { used: Shelv
   return byFormat(within(suppliedPieces(supply, year), utcDays), 'FSL', days);
 }
 
-function contribute(year: StationYear): Contribution {
-  const { days } = year;
+function contribute(year: StationYear): Contribution | undefined {
+  const {
+    days,
+    station: { upperAir },
+  } = year;
+  if (!upperAir) return undefined;
   const { used, main } = soundingPieces(SOUNDINGS, year);
   const format = main[0]?.format ?? 'IGRA';
   return {
-    statements: () => statements(year, format),
+    statements: () => statements(upperAir, year, format),
     excerpts: [excerptOf(SOUNDINGS.excerpt, format, main)],
     lacks: lacksOf(SOUNDINGS, year),
     isEmpty: hasNothingFor(year, main),

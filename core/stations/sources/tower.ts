@@ -43,7 +43,17 @@ function layout(tower: Tower, table: TableDescription | undefined): Generated[] 
 /** The name of the plain file that a tower described by columns is converted to. */
 export const PLAIN_TOWER = 'TOWER.DAT';
 
-function contribute({ station: { tower, utcOffset }, days, beside, allBeside }: StationYear): Contribution | undefined {
+function coareStatements({ overWater: coare }: Tower): Generated[] {
+  if (typeof coare !== 'object') return [];
+  const actions = ['RUN_COARE', coare.roughness, coare.mixingHeights, coare.coolSkin && 'COOL', coare.warmLayer && 'WARM'];
+  const limits = Object.entries({ ZI_GUST: coare.gustDepth, ZI_MIN: coare.leastHeight, MIN_MOL: coare.leastLength });
+  return [
+    ...from('tower.overWater', ...actions.flatMap((action) => (action ? `METHOD COARE ${action}` : []))),
+    ...limits.flatMap(([keyword, given]) => ifGiven('tower.overWater', given, (value) => `${keyword} ${value}`)),
+  ];
+}
+
+function contribute({ station: { tower, utcOffset, upperAir }, days, beside, allBeside }: StationYear): Contribution | undefined {
   if (!tower) return undefined;
   const { columns, time, aqsSite, observationsPerHour, missingCodes } = tower;
   const description = columns && { columns, time, aqsSite, observationsPerHour, missingCodes };
@@ -55,11 +65,13 @@ function contribute({ station: { tower, utcOffset }, days, beside, allBeside }: 
   };
   const file = conversion ? PLAIN_TOWER : beside(String(tower.data), 'tower.data');
   const reading = [
-    ...from('tower.data', `DATA ${file}`, 'QAOUT OS.OQA', `XDATES ${formatDates(days)}`),
+    ...from('tower.data', `DATA ${file}${tower.overWater ? ' OW' : ''}`, 'QAOUT OS.OQA', `XDATES ${formatDates(days)}`),
     ...from('tower', location(tower, 0)),
     ...layout(tower, description),
   ];
-  const statements = { extract: { ONSITE: reading }, reread: { ONSITE: from('tower.data', 'QAOUT OS.OQA') } };
+  // Without soundings, nothing else gives the time zone.
+  const prepare = [...(upperAir ? [] : from('tower', location(tower, utcOffset))), ...coareStatements(tower)];
+  const statements = { prepare, extract: { ONSITE: reading }, reread: { ONSITE: from('tower.data', 'QAOUT OS.OQA') } };
   return { statements: () => statements, ...(conversion && { conversion }) };
 }
 

@@ -6,6 +6,7 @@ import type { Generated } from '../sources/statements.ts';
 import { ARCHIVE_PHRASES } from './archive-phrases.ts';
 import { withoutKeywords } from './keywords.ts';
 import type { Phrase, Subject } from './phrase.ts';
+import { PHYSICS_PHRASES } from './physics-phrases.ts';
 import { PREPARATION_PHRASES } from './preparation-phrases.ts';
 import { RAW_DATA_PHRASES } from './raw-data-phrases.ts';
 import { TOWER_PHRASES } from './tower-phrases.ts';
@@ -18,7 +19,13 @@ export interface Origins {
 }
 
 /** In the order in which they are tried. All that match are used. */
-const PHRASES: readonly Phrase[] = [...RAW_DATA_PHRASES, ...ARCHIVE_PHRASES, ...TOWER_PHRASES, ...PREPARATION_PHRASES];
+const PHRASES: readonly Phrase[] = [
+  ...PHYSICS_PHRASES,
+  ...RAW_DATA_PHRASES,
+  ...ARCHIVE_PHRASES,
+  ...TOWER_PHRASES,
+  ...PREPARATION_PHRASES,
+];
 
 function fillIn(template: string, field: Field): string {
   return template.replaceAll('<field>', () => field).replaceAll('<source>', () => field.replace(/\..*/, ''));

@@ -15,6 +15,8 @@ import { openTable } from '../open-table.ts';
 import type { AqsRow } from './aqs.ts';
 import { AqsTaker, isAqsHeading, readAqsRows } from './aqs.ts';
 import type { NamedColumn, TableDescription } from './description.ts';
+import type { BuoyHours } from './ndbc.ts';
+import { isNdbcHeading, NDBC_COLUMNS, readNdbc, takeBuoyHours } from './ndbc.ts';
 import { plainLines } from './plain-file.ts';
 import { Readings } from './readings.ts';
 import { WideReader } from './wide.ts';
@@ -86,10 +88,16 @@ async function readAqs(table: OpenTable, taker: AqsTaker, log: Log): Promise<voi
   tellDamage(damaged, rows, table.name, log);
 }
 
+async function readBuoy(table: OpenTable, hours: BuoyHours, log: Log): Promise<void> {
+  const { rows, damaged } = await parseLines(table, readNdbc(hours));
+  tellDamage(damaged, rows, table.name, log);
+}
+
 /** Files may share out the columns, so one that lacks a column is in doubt only if no other file fills it in. */
 function checkColumns(
   wide: ReadonlyMap<OpenTable, Set<NamedColumn>>,
   aqs: AqsTaker,
+  fromBuoy: readonly NamedColumn[],
   readings: Readings,
   place: Place,
   log: Log,
@@ -99,12 +107,19 @@ function checkColumns(
     const field = `tower.columns.${index}.column`;
     const lacking = [...wide].filter(([, found]) => !found.has(column)).map(([table]) => table);
     const [first] = lacking;
-    if (lacking.length < wide.size || aqs.found.has(column)) {
+    if (lacking.length < wide.size || aqs.found.has(column) || fromBuoy.includes(column)) {
       const absent = [...readings.byMinute.values()].filter((values) => !Object.hasOwn(values, index)).length;
       const text = `The file has no column ${excerpt(column.column)}, so ${plural(absent, 'observation')} lack it. If it was renamed, give it one name in all files.`;
       if (first && absent > 0) log.tell('W52', { file: first.name }, text);
     } else if (first) throw unknownColumn(column.column, field, first);
-    else {
+    else if (aqs.sites.size === 0) {
+      const known = Object.entries(NDBC_COLUMNS).map(([name, { variable }]) => `${name} as ${variable}`);
+      throw inputError(
+        'E52',
+        place,
+        `${field} is ${excerpt(column.column)}, which gives no ${column.variable} here. NDBC's files have ${known.join(', ')}.`,
+      );
+    } else {
       const sites = [...aqs.sites].slice(0, 5).join(', ');
       throw inputError(
         'E52',
@@ -124,12 +139,15 @@ export async function convertTower(
 ): Promise<string[]> {
   const readings = new Readings(description, days, utcOffset);
   const [wide, aqs] = [new Map<OpenTable, Set<NamedColumn>>(), new AqsTaker(readings)];
+  const buoy: BuoyHours = new Map();
   for (const open of files) {
     const table = await openTable(open(), log);
     if (table.firstLines.some(isAqsHeading)) await readAqs(table, aqs, log);
+    else if (table.firstLines.some(isNdbcHeading)) await readBuoy(table, buoy, log);
     else wide.set(table, await readWide(table, readings, log));
   }
-  checkColumns(wide, aqs, readings, place, log);
+  const fromBuoy = takeBuoyHours(buoy, readings, place);
+  checkColumns(wide, aqs, fromBuoy, readings, place, log);
   for (const [file, { count, firstLine: line, firstDetail }] of readings.undeclared) {
     const seen = `${firstDetail}, which is impossible, and looks like a code. Such values become missing: ${count} in all.`;
     log.tell('W57', { file, line }, `${seen} List the logger's codes in tower.missingCodes.`);

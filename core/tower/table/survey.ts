@@ -11,7 +11,7 @@ import type { Position } from '../../observations/station.ts';
 import { keysOf } from '../../text/keys.ts';
 import type { LineParser, TextFile } from '../../text/lines.ts';
 import { parseLines } from '../../text/lines.ts';
-import { isPresent } from '../../text/numbers.ts';
+import { isPresent, MISSING } from '../../text/numbers.ts';
 import type { WrittenDate } from '../../text/timestamps.ts';
 import { findStamp } from '../../text/timestamps.ts';
 import type { DateOrder } from '../date-order.ts';
@@ -24,6 +24,8 @@ import type { Quantity, QuantityName } from '../quantities.ts';
 import { deckUnit, guessHeight, guessQuantity, QUANTITIES, spokenUnit } from '../quantities.ts';
 import type { AqsRow } from './aqs.ts';
 import { AQS_PARAMETERS, isAqsHeading, readAqsRows } from './aqs.ts';
+import type { BuoyHours } from './ndbc.ts';
+import { isNdbcHeading, NDBC_COLUMNS, readNdbc } from './ndbc.ts';
 import { hasLevels } from './plain-file.ts';
 import { readTime } from './times.ts';
 
@@ -37,7 +39,7 @@ export interface GuessedColumn {
 }
 
 export interface TableSurvey {
-  readonly kind: 'TOA5' | 'AQS' | 'table';
+  readonly kind: 'TOA5' | 'AQS' | 'NDBC' | 'table';
   readonly columns: readonly GuessedColumn[];
   /** The columns that are not recognised, or that repeat another's variable and height. */
   readonly others: readonly string[];
@@ -163,6 +165,16 @@ async function surveyAqs(table: OpenTable): Promise<TableSurvey> {
   return { kind: 'AQS', columns, others, sites, rows, period: spanOf(days), step: 60 };
 }
 
+async function surveyBuoy(table: OpenTable): Promise<TableSurvey> {
+  const hours: BuoyHours = new Map();
+  const { rows } = await parseLines(table, readNdbc(hours));
+  const reports = [...hours.values()].flatMap((own) => [...own.values()]);
+  const measured = Object.entries(NDBC_COLUMNS).filter(([name]) => reports.some((report) => isPresent(report[name] ?? MISSING)));
+  const columns = withoutRepeats(measured.map(([name, { variable }]) => guessed(variable, name, undefined)));
+  const period = spanOf([...hours.keys()].map((hour) => Math.floor(hour / 24)));
+  return { kind: 'NDBC', columns, others: [], sites: new Map(), rows, period, step: 60 };
+}
+
 /** A raster's first line is too long. */
 function passOverNonText(error: unknown): undefined {
   if (error instanceof InputError && error.diagnostics[0]?.code === 'E01') return undefined;
@@ -175,6 +187,7 @@ export async function surveyTable(file: TextFile): Promise<TableSurvey | undefin
   if (!table) return undefined;
   const { firstLines } = table;
   if (firstLines.some(isAqsHeading)) return surveyAqs(table);
+  if (firstLines.some(isNdbcHeading)) return surveyBuoy(table);
   const heading = describeContent(firstLines.slice(0, 20)) ? undefined : findHeading(firstLines);
   return heading && surveyWide(table, heading);
 }
@@ -186,7 +199,7 @@ export function describeTable(file: string, { kind, columns, others, time, sites
     return `  ${column}: ${facts.filter(Boolean).join(' ')}`;
   });
   return [
-    `${file}: a tower's ${{ TOA5: 'TOA5 file', AQS: 'export from AQS', table: 'table' }[kind]}`,
+    `${file}: a tower's ${{ TOA5: 'TOA5 file', AQS: 'export from AQS', NDBC: 'file from NDBC', table: 'table' }[kind]}`,
     `  ${rows > 0 ? `${describePeriod(period)}, ` : ''}${plural(rows, 'row')}, every ${step} minutes`,
     ...(time ? [`  ${time.columns.join(', ')}: the time${time.dates === null ? ', whose dates are ambiguous' : ''}`] : []),
     ...(sites.size > 0 ? [`  ${plural(sites.size, 'site')}: ${[...sites.keys()].slice(0, 10).join(', ')}`] : []),
