@@ -43,6 +43,8 @@ export interface TowerScalars {
 export interface WaterHour {
   /** °C */
   readonly seaTemperature: number;
+  /** m: at which that was measured. */
+  readonly seaDepth: number;
   /** m and s. */
   readonly waveHeight: number;
   readonly wavePeriod: number;

@@ -64,7 +64,21 @@ export function findColumn({ columns }: TowerLayout, name: string, level: number
   return columns.findLast((column) => column.name === name && column.level === level);
 }
 
-const WATER_VARIABLES = ['TSEA', 'HWAV', 'TWAV', 'RDOW', 'CLHT', 'HFLX', 'MOBL', 'WSTR', 'VPTG', 'ZOHT', 'ALBD', 'BOWN'] as const;
+const WATER_VARIABLES = [
+  'TSEA',
+  'ZDEP',
+  'HWAV',
+  'TWAV',
+  'RDOW',
+  'CLHT',
+  'HFLX',
+  'MOBL',
+  'WSTR',
+  'VPTG',
+  'ZOHT',
+  'ALBD',
+  'BOWN',
+] as const;
 
 export function isWaterVariable(name: string): boolean {
   return WATER_VARIABLES.some((known) => known === name);
@@ -77,6 +91,7 @@ function waterHour(layout: TowerLayout, record: TowerRecord | undefined): WaterH
   };
   return {
     seaTemperature: value('TSEA'),
+    seaDepth: value('ZDEP'),
     waveHeight: value('HWAV'),
     wavePeriod: value('TWAV'),
     longWave: value('RDOW'),

@@ -13,7 +13,6 @@ import type { Setting } from '../setting.ts';
 import type { SurfaceMethod } from '../surface-method.ts';
 import { overLand } from '../surface-method.ts';
 import { byCoare } from './coare-method.ts';
-import { mistakenHeight } from './humidity-height.ts';
 import { withOwnFluxes } from './own-fluxes.ts';
 
 /** COARE finds the surface itself. An hour that it skips shows these zeros, as in EPA's program. */
@@ -72,10 +71,9 @@ function checkCoare({ heights, names, place }: Coare, { methods }: Preparation, 
       place,
       'AERMOD stops at files that name both COARE and BULKRN, which has no effect here. Remove METHOD STABLEBL BULKRN.',
     );
-  const mistaken = layout?.columns.map(({ level }) => mistakenHeight(layout, level) ?? 0).find((height) => height > 0);
-  if (mistaken && !measures(layout, 'RH')) {
-    const seen = `As in EPA's program in one deck with OSHEIGHTS, COARE takes the dew point to be measured at ${mistaken} m.`;
-    log.tell('W85', place, `${seen} Evaporation is then too weak, which changes L. Use two decks, or READ the heights.`);
+  if (measures(layout, 'DP') && !measures(layout, 'RH')) {
+    const seen = "As in EPA's program, COARE takes another variable's value for the height of the dew point.";
+    log.tell('W85', place, `${seen} Evaporation is then off, which changes L. Give the relative humidity in its place.`);
   }
   if (methods.adjustFrictionVelocity) log.note('I93', 'ADJ_U* is not used with COARE');
   if (measures(layout, 'WSTR') || measures(layout, 'VPTG'))

@@ -1,5 +1,8 @@
 /** The height at which COARE takes the humidity to have been measured. */
-import { isPresent, MISSING } from '../../text/numbers.ts';
+
+import type { WaterHour } from '../../observations/tower-hour.ts';
+import { keysOf } from '../../text/keys.ts';
+import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { TowerLayout } from '../../tower/layout.ts';
 import { findColumn, measures } from '../../tower/layout.ts';
 import { LEVEL_VARIABLES } from '../../tower/variables.ts';
@@ -9,26 +12,38 @@ import type { PreparedHour } from '../prepared-hour.ts';
 /** m: an airport's, where the humidity is from there. */
 const SCREEN_HEIGHT = 2;
 
-/**
- * In one deck with OSHEIGHTS, EPA's program looks up a dew point's height in the wrong place: the last variable of the level
- * before, or for the lowest level, of the top one. Where that is not measured, the height is its code for a missing value.
- * Undefined where the height is right, and missing where it would be some measurement.
- */
-export function mistakenHeight(layout: TowerLayout | undefined, level: number): number | undefined {
-  if (!layout?.heights || measures(layout, 'HT') || !findColumn(layout, 'DP', level)) return undefined;
-  const last = Object.keys(LEVEL_VARIABLES).findLast((name) => measures(layout, name)) ?? '';
-  const isMeasured = findColumn(layout, last, level - 1 || layout.levelCount) !== undefined;
-  return isMeasured ? MISSING : layout.columns.find(({ name }) => name === last)?.range.missing;
+/** The sea's variables, in the order in which EPA's program stores them. */
+const SEA_FIELDS = {
+  TSEA: 'seaTemperature',
+  ZDEP: 'seaDepth',
+  HWAV: 'waveHeight',
+  TWAV: 'wavePeriod',
+  RDOW: 'longWave',
+} as const;
+
+function missingCode({ columns }: TowerLayout, variable: string): number {
+  return columns.find(({ name }) => name === variable)?.range.missing ?? MISSING;
 }
 
-export function humidityHeight(hour: PreparedHour, { tower: { levels }, setting, log }: Conditions): number {
+/**
+ * EPA's program looks up a dew point's height in the wrong place. Where the heights are in the file or in a QAOUT file, it finds the
+ * last of the sea's variables. With OSHEIGHTS it finds the last variable of the level before, which is used only if it is a code.
+ */
+function mistakenHeight(layout: TowerLayout, level: number, water: WaterHour | undefined): number {
+  if (measures(layout, 'HT')) {
+    const last = keysOf(SEA_FIELDS).findLast((name) => measures(layout, name)) ?? 'TSEA';
+    return orElse(level === 1 && water ? water[SEA_FIELDS[last]] : MISSING, missingCode(layout, last));
+  }
+  const last = Object.keys(LEVEL_VARIABLES).findLast((name) => measures(layout, name)) ?? '';
+  return findColumn(layout, last, level - 1 || layout.levelCount) ? MISSING : missingCode(layout, last);
+}
+
+export function humidityHeight(hour: PreparedHour, { tower: { levels, water }, setting: { layout }, log }: Conditions): number {
   const measured = levels.find(({ humidity }) => isPresent(humidity));
   if (measured) return measured.height;
   const level = levels.findIndex(({ dewPoint, height }) => isPresent(dewPoint) && height === hour.temperatureHeight) + 1;
-  const [right, mistaken] =
-    level > 0 ? [hour.temperatureHeight, mistakenHeight(setting.layout, level)] : [SCREEN_HEIGHT, MISSING];
-  if (mistaken === undefined) return right;
+  const mistaken = layout && level > 0 ? mistakenHeight(layout, level, water) : MISSING;
   if (mistaken > 0) return mistaken;
   log.depart('humidity-height', hour);
-  return right;
+  return level > 0 ? hour.temperatureHeight : SCREEN_HEIGHT;
 }

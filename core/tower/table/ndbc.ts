@@ -1,6 +1,7 @@
 /** Reads the standard meteorological files of NOAA's National Data Buoy Center, historical or recent. They are in UTC. */
 
 import { mean } from 'd3-array';
+import { relativeHumidity } from '../../boundary-layer/air.ts';
 import type { Place } from '../../messages/message.ts';
 import { excerpt } from '../../messages/message.ts';
 import { Tally } from '../../messages/tally.ts';
@@ -20,6 +21,7 @@ interface BuoyColumn {
   readonly missing: number;
 }
 
+/** RH is not in the files, and is worked out from ATMP and DEWP. */
 // biome-ignore format: a table
 export const NDBC_COLUMNS: Readonly<Record<string, BuoyColumn>> = {
   WDIR: { variable: 'windDirection', unit: 'degrees', missing: 999 },
@@ -31,6 +33,7 @@ export const NDBC_COLUMNS: Readonly<Record<string, BuoyColumn>> = {
   ATMP: { variable: 'temperature', unit: 'C', missing: 999 },
   WTMP: { variable: 'seaTemperature', unit: 'C', missing: 999 },
   DEWP: { variable: 'dewPoint', unit: 'C', missing: 999 },
+  RH: { variable: 'humidity', unit: '%', missing: MISSING },
 };
 
 /** The names before 2007. */
@@ -52,7 +55,8 @@ function reportOf(names: readonly string[], text: string): [minute: number, valu
     const cell = cells[names.indexOf(name)] ?? 'MM';
     return [name, cell === 'MM' ? MISSING : unless(missing, readCell(cell))];
   });
-  return [minute, Object.fromEntries(values)];
+  const report = Object.fromEntries(values);
+  return [minute, { ...report, RH: Math.min(100, relativeHumidity(report.ATMP ?? MISSING, report.DEWP ?? MISSING)) }];
 }
 
 /** Adds a file's reports to `hours`. Gives the count of its rows, and those that are damaged. */

@@ -170,7 +170,10 @@ async function surveyBuoy(table: OpenTable): Promise<TableSurvey> {
   const { rows } = await parseLines(table, readNdbc(hours));
   const reports = [...hours.values()].flatMap((own) => [...own.values()]);
   const measured = Object.entries(NDBC_COLUMNS).filter(([name]) => reports.some((report) => isPresent(report[name] ?? MISSING)));
-  const columns = withoutRepeats(measured.map(([name, { variable }]) => guessed(variable, name, undefined)));
+  // COARE finds the height of a humidity, and not that of a dew point.
+  const columns = withoutRepeats(
+    measured.filter(([name]) => name !== 'DEWP').map(([name, { variable }]) => guessed(variable, name, undefined)),
+  );
   const period = spanOf([...hours.keys()].map((hour) => Math.floor(hour / 24)));
   return { kind: 'NDBC', columns, others: [], sites: new Map(), rows, period, step: 60 };
 }

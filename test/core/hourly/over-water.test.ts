@@ -101,6 +101,7 @@ describe('with COARE', () => {
     [{ rules: '21112' }, /error: The rules of 21112 have nothing for data over water/],
     [{ more: ['URBAN_HEAT ALL 1 0.1'] }, /error: This method is for land/],
     [{ more: ['METHOD STABLEBL BULKRN'] }, /warning: AERMOD stops at files that name both/],
+        [{ values: { TSEA: 20, TT01: 18, DP01: 15, WD01: 90, WS01: 8 } }, /warning: .*for the height of the dew point/],
     [{ more: ['DEF_VPTG 0.02'] }, /warning: DEF_VPTG has no effect/],
     [{ actions: [...COARE, 'COOL'] }, /warning: WARM and COOL have no effect without INSO/],
     [{ actions: [...COARE, 'COOL'], values: lit }, /warning: .*COOL takes the code for a missing INSO/],
@@ -135,7 +136,7 @@ test("a buoy is a station by itself, from NDBC's files of any age", async () => 
     windSpeed: 'WSPD',
     windDirection: 'WDIR',
     temperature: 'ATMP',
-    dewPoint: 'DEWP',
+    humidity: 'RH',
     seaTemperature: 'WTMP',
     pressure: 'PRES',
   };
@@ -150,7 +151,7 @@ test("a buoy is a station by itself, from NDBC's files of any age", async () => 
   expect(diagnostics.filter(({ severity }) => severity === 'error').map(formatDiagnostic)).toEqual([]);
   const hours = surfaceHours(await readFile(`${folder}/${manifests[0].files.surface}`, 'utf8'));
   expect(hours.slice(0, 2)).toMatchObject([
-    { speed: 8, direction: 90, temperature: 291.1 },
+    { speed: 8, humidity: 82, direction: 90, temperature: 291.1 },
     { speed: 5, direction: 5, temperature: 291.1 },
   ]);
   expect(hours[1].obukhovLength).toBeLessThan(0);
