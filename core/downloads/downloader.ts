@@ -28,7 +28,7 @@ const LINE_FEED = 10;
 export interface DownloadSettings {
   readonly mirror: URL | undefined;
   readonly atOnce: number;
-  /** Between two requests to one host. A retry waits this long, but at least a quarter of a second, and twice as long each time. */
+  /** Between two requests to one host. The first retry waits this long too, or a quarter of a second, and the next twice that. */
   readonly gapSeconds: number;
   readonly onProgress?: ((line: string) => void) | undefined;
 }
@@ -98,6 +98,7 @@ export class Downloader {
   /** A file without a fitting note was put there or mended by the user. It stays if it has all that is needed. */
   async #suffices(wanted: Wanted, note: DownloadNote | undefined): Promise<boolean> {
     if (note) return wanted.addresses.includes(note.address) && dayOf(Date.parse(note.checked)) > wanted.through + SETTLING_DAYS;
+    if (wanted.isNamedByUser) return true;
     const found = await examine(wanted, () => this.store.read(wanted.name));
     return typeof found === 'number' && found >= wanted.through;
   }

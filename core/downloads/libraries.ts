@@ -1,4 +1,4 @@
-/** All that is used of the libraries for downloads. The command keeps this module in a file of its own, which loads only when used. */
+/** All that downloads use of their libraries. The command keeps this module in a file of its own, which loads only when used. */
 export { default as timeZoneAt } from '@photostructure/tz-lookup';
 export { parse as parseCsv } from 'csv-parse/sync';
 export { HttpProxyAgent } from 'http-proxy-agent';

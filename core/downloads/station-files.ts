@@ -126,6 +126,7 @@ export async function rasterFiles(order: Order): Promise<Wanted[]> {
       source: 'NLCD',
       name: placeFor(rasterSupply(site, layer), 'landCover', order),
       addresses: ADDRESSES.raster(layer, onNationalGrid(centre)),
+      isNamedByUser: true,
       through: 0,
       check: covers(centre),
     }));

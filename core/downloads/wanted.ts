@@ -8,6 +8,8 @@ export interface Wanted {
   readonly source: string;
   /** Where it is kept, under archives/. */
   readonly name: string;
+  /** The name is station.json's and not NOAA's, so a file of that name without a note may be anything, and is left alone. */
+  readonly isNamedByUser?: boolean;
   readonly addresses: readonly string[];
   /** The last day that it is needed for. A copy from before that day, or soon after, may be short. */
   readonly through: number;

@@ -24,7 +24,7 @@ function areOfOneStation(pieces: readonly Piece[]): boolean {
   return shared.length <= 1 && shared.every(({ size }) => size === 2);
 }
 
-/** A source may hold other stations too. One that knows no station by this id, and holds only one without a WBAN number, counts. */
+/** A source may hold other stations too. Where none has this id, a lone station without a WBAN number counts. */
 export function piecesOf(archives: readonly Archive[], formats: readonly StationFormat[], id: string): Shelved[] {
   return formats.flatMap((format) => {
     const all = archives.flatMap(({ name, pieces }) =>

@@ -126,6 +126,8 @@ test("the user's own file stays if it is whole, and is replaced if it is short",
   files.set('archives/2020.gz', Buffer.from(endsOf('isd', 2020)));
   files.set('archives/2021.gz', gzipSync(endsOf('isd', 2021)).subarray(0, 900));
   expect(await fetch(isd(2020), isd(2021))).toMatchObject([{ kind: 'kept' }, { kind: 'downloaded' }]);
+  files.set('archives/2022.gz', Buffer.from('anything'));
+  expect(await fetch({ ...isd(2022), isNamedByUser: true })).toEqual([{ kind: 'kept' }]);
 });
 
 test('HTTP_PROXY is used, unless NO_PROXY names the host', async ({ onTestFinished }) => {
