@@ -102,9 +102,9 @@ class Unpacker {
   }
 }
 
-export async function* sliced(source: Bytes): Bytes {
+export async function* sliced(source: Bytes, mostBytes = SLICE_BYTES): Bytes {
   for await (const chunk of source) {
-    for (let at = 0; at < chunk.length; at += SLICE_BYTES) yield chunk.subarray(at, at + SLICE_BYTES);
+    for (let at = 0; at < chunk.length; at += mostBytes) yield chunk.subarray(at, at + mostBytes);
   }
 }
 

@@ -1,14 +1,16 @@
 /** Cuts a file of raw one- or five-minute records into pieces. There are half a million a year, so none is handled alone. */
 
 import { createHash, type Hash } from 'node:crypto';
+import { LIMITS } from '../../limits.ts';
+import { inputError } from '../../messages/message.ts';
 import { FIVE_MINUTE } from '../../minutes/five-minute.ts';
 import { ONE_MINUTE } from '../../minutes/one-minute.ts';
 import { hoursBehindUtc, MINUTES_PER_DAY, RecordClock, type RecordKind, wbanOf } from '../../minutes/record.ts';
 import { runsOf } from '../../observations/coverage.ts';
-import type { Line } from '../../text/line.ts';
-import type { LineParser, TextFile } from '../../text/lines.ts';
-import { parseLines } from '../../text/lines.ts';
+import { Line } from '../../text/line.ts';
+import type { TextFile } from '../../text/lines.ts';
 import { isPresent } from '../../text/numbers.ts';
+import { sliced, unpack } from '../../text/unpack.ts';
 import type { MinuteFormat } from './formats.ts';
 import type { Scanned, Wants } from './piece.ts';
 import { partOf, shortHash } from './piece.ts';
@@ -25,52 +27,66 @@ interface Growing {
   readonly bytes: Uint8Array[] | undefined;
 }
 
-/** Gathers lines that lie side by side in the text that was read, so that they are handled as one. */
-class Stretch {
-  #piece: Growing | undefined;
-  #window: Uint8Array | undefined;
-  #source = '';
-  #start = 0;
-  #end = 0;
+/** The station and the date fill this many columns at a record's start. */
+const START_WIDTH = 21;
+/** The text of such a slice is a small string, which the collector frees soon. */
+const SLICE_BYTES = 96 * 1024;
 
-  add(line: Line, piece: Growing): void {
-    if (
-      piece !== this.#piece ||
-      line.bytes !== this.#window ||
-      line.start !== this.#end + 1 ||
-      this.#source[this.#end] !== '\n'
-    ) {
-      this.flush();
-      this.#piece = piece;
-      this.#window = line.bytes;
-      this.#source = line.source;
-      this.#start = line.start;
-    }
-    this.#end = line.paddedEnd;
+/** The file in stretches of whole lines, each of which ends in a line feed. */
+async function* stretches({ name, bytes }: TextFile): AsyncIterable<string> {
+  const plain = (text: string): string =>
+    (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text).replace(/^\xef\xbb\xbf/, '');
+  let rest = '';
+  for await (const chunk of sliced(unpack(bytes, name), SLICE_BYTES)) {
+    const text = rest + Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString('latin1');
+    // A carriage return at the very end may have its line feed in the next chunk.
+    const end = (text.includes('\n') ? text.lastIndexOf('\n') : text.slice(0, -1).lastIndexOf('\r')) + 1;
+    rest = text.slice(end);
+    if (rest.length > LIMITS.lineBytes)
+      throw inputError(
+        'E01',
+        { file: name },
+        'A line is longer than 64 KiB. Check that this is a text file with one record a line.',
+      );
+    yield plain(text.slice(0, end));
   }
-
-  flush(): void {
-    const text = this.#source.slice(this.#start, this.#end);
-    this.#piece?.hash.update(text, 'latin1').update('\n');
-    this.#piece?.bytes?.push(Buffer.from(`${text}\n`, 'latin1'));
-  }
+  if (rest !== '') yield plain(`${rest}\n`);
 }
 
-/** A line without a station or a time goes with the one before it, so that the job counts it. At a file's start it is dropped. */
-function* sort(kind: RecordKind, pieceOf: (wban: number, day: number) => Growing): LineParser<void> {
-  const [clock, stretch] = [new RecordClock(), new Stretch()];
-  let current: { wban: number; day: number; piece: Growing } | undefined;
-  for (let line = yield; line; line = yield) {
-    const wban = wbanOf(line);
-    const day = Math.floor(clock.minuteOf(line) / MINUTES_PER_DAY);
-    if ((wban !== current?.wban || day !== current.day) && wban >= 0 && isPresent(day)) {
-      current = { wban, day, piece: pieceOf(wban, day) };
-      current.piece.days.add(day);
-      current.piece.clockShifts.push(hoursBehindUtc(line, kind));
+function lineOf(text: string): Line {
+  const line = new Line();
+  line.source = text;
+  line.bytes = Buffer.from(text, 'latin1');
+  line.span(0, text.length);
+  return line;
+}
+
+function append(piece: Growing | undefined, text: string): void {
+  if (!piece || text === '') return;
+  const bytes = Buffer.from(text, 'latin1');
+  piece.hash.update(bytes);
+  piece.bytes?.push(bytes);
+}
+
+/**
+ * Only a line that starts otherwise than the one before is looked into. One without a station or a time goes with the lines
+ * before it, so that the job counts it. At a file's start it is dropped.
+ */
+async function sortLines(file: TextFile, pieceOf: (line: Line) => Growing | undefined): Promise<void> {
+  let piece: Growing | undefined;
+  let start = '\n';
+  for await (const text of stretches(file)) {
+    let from = 0;
+    for (let at = 0; at < text.length; at = text.indexOf('\n', at) + 1) {
+      if (text.slice(at, at + START_WIDTH) === start) continue;
+      const next = pieceOf(lineOf(text.slice(at, text.indexOf('\n', at))));
+      if (next) start = text.slice(at, at + START_WIDTH);
+      if (!next || next === piece) continue;
+      append(piece, text.slice(from, at));
+      [piece, from] = [next, at];
     }
-    if (current) stretch.add(line, current.piece);
+    append(piece, text.slice(from));
   }
-  stretch.flush();
 }
 
 function finish({ id, part, hash, days, clockShifts, bytes }: Growing, format: MinuteFormat): Scanned {
@@ -81,16 +97,20 @@ function finish({ id, part, hash, days, clockShifts, bytes }: Growing, format: M
 }
 
 export async function scanMinutes(file: TextFile, format: MinuteFormat, wants: Wants): Promise<Scanned[]> {
-  const pieces = new Map<string, Growing>();
-  const pieceOf = (wban: number, day: number): Growing => {
-    const [id, part] = [String(wban).padStart(5, '0'), partOf(day)];
-    const known = pieces.get(`${id} ${part}`);
-    if (known) return known;
+  const [pieces, clock] = [new Map<string, Growing>(), new RecordClock()];
+  const begin = (id: string, part: number): Growing => {
     const bytes = wants(id, part) ? [] : undefined;
-    const piece: Growing = { id, part, hash: createHash('sha256'), days: new Set(), clockShifts: [], bytes };
-    pieces.set(`${id} ${part}`, piece);
-    return piece;
+    return { id, part, hash: createHash('sha256'), days: new Set(), clockShifts: [], bytes };
   };
-  await parseLines(file, sort(MINUTE_KINDS[format], pieceOf));
+  await sortLines(file, (line) => {
+    const day = Math.floor(clock.minuteOf(line) / MINUTES_PER_DAY);
+    if (wbanOf(line) < 0 || !isPresent(day)) return undefined;
+    const [id, part] = [String(wbanOf(line)).padStart(5, '0'), partOf(day)];
+    const piece = pieces.get(`${id} ${part}`) ?? begin(id, part);
+    pieces.set(`${id} ${part}`, piece);
+    piece.days.add(day);
+    piece.clockShifts.push(hoursBehindUtc(line, MINUTE_KINDS[format]));
+    return piece;
+  });
   return [...pieces.values()].map((piece) => finish(piece, format));
 }

@@ -176,7 +176,13 @@ test.each([
   ['minute file', text(oneMinuteLines(1, { first: dayNumber(2020, 1, 1), last: dayNumber(2020, 1, 2) }))],
 ])('a %s has the same pieces however it is saved, and when damaged gives pieces or a fault', async (_, content) => {
   const catalogue = (saved) => catalogueOf(() => fileOf(saved));
-  for (const saved of [content.replaceAll('\n', '\r\n'), Buffer.from(`\ufeff${content}`, 'utf16le'), gzipSync(content)])
+  for (const saved of [
+    content.replaceAll('\n', '\r\n'),
+    content.replaceAll('\n', '\r'),
+    `\ufeff${content.slice(0, -1)}`,
+    Buffer.from(`\ufeff${content}`, 'utf16le'),
+    gzipSync(content),
+  ])
     expect(await catalogue(saved)).toEqual(await catalogue(content));
   await fc.assert(
     fc.asyncProperty(damage(content), async (damaged) => {
