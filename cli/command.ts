@@ -4,42 +4,11 @@ import { InputError, printable } from '../core/messages/message.ts';
 import { suggestion } from '../core/messages/suggestion.ts';
 import { PRODUCT } from '../core/version.ts';
 import { diffCommand } from './diff-command.ts';
-import { HELP } from './help.ts';
+import { HELP, USAGE } from './help.ts';
 import { inspectCommand } from './inspect-command.ts';
 import { reportCommand } from './report-command.ts';
 import { runCommand } from './run-command.ts';
 import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
-
-const USAGE = `Usage:
-  aermet-cloud get <call sign> --years 2021-2025
-                                              download an airport's years, run them and join them
-  aermet-cloud find <words or place>          list airports and sounding stations
-  aermet-cloud fetch <station.json> --years 2021-2025
-                                              download what a station's years lack
-  aermet-cloud run [options] <deck>...        run decks in order, in this folder
-  aermet-cloud run [options] <station.json> [--years 2020-2024] [--out D]
-                                              run a station's years from its archives
-  aermet-cloud check ...                      do either of those, but write nothing
-  aermet-cloud init <archive>... [--out F]    write a first station.json
-  aermet-cloud inspect <file>...              tell an archive's format, station, period and gaps
-  aermet-cloud report <file.SFC> [--out F]    make the review page for any AERMET's surface file
-  aermet-cloud diff <a.SFC> <b.SFC> [--all]   say which hours and columns differ; exit with 1 if any do
-  aermet-cloud submit <folder> --bucket B [--job J] [--out D] [--timeout S] [--verify]
-                                              run a folder's job in the cloud, and fetch its results
-  aermet-cloud status --bucket B [--json] [<job>...]
-                                              list the cloud's jobs
-  aermet-cloud retry --bucket B [<job>...]    run the cloud's failed jobs again, or the named ones by force
-  aermet-cloud get|find|fetch|init --help     more on that command
-  aermet-cloud --version
-
-Options of run and check:
-  --rules 21112|24142|26135   the version of AERMET to follow; by default the decks choose
-  --cavok-clear               read CAVOK and NSC as a sky without cloud
-  --keep-flagged              use the GHCNh values that NOAA flags
-  --strict                    make any warning a failure
-  --json                      print the manifest
-
-Exit code: 0 done, 1 bad input, 2 bad usage, 3 a fault of the program, a server or the cloud.`;
 
 /** The commands that download, or talk to AWS, are loaded only when they are used. */
 const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => Promise<number>>> = {

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { printable } from '../core/messages/message.ts';
+import { holdSignalsWhileWriting } from '../disk/drafts.ts';
 import { command } from './command.ts';
 
 const { stdout, stderr } = process;
@@ -8,6 +9,8 @@ const clearProgress = (): unknown => stderr.isTTY && stderr.write(CLEAR_LINE);
 
 // A reader such as `head` may close the pipe early.
 stdout.on('error', () => {});
+
+holdSignalsWhileWriting();
 
 const finished = command(process.argv.slice(2), {
   folder: process.cwd(),

@@ -1,7 +1,14 @@
 /** What the commands share: exit codes, the terminal, and the lines that tell of a result. */
 
 import type { RunProduct } from '../bucket/status.ts';
-import { type Completeness, completeShare, isCompleteEnough, worstQuarter } from '../core/aermod/completeness.ts';
+import {
+  type Completeness,
+  completeShare,
+  describeParts,
+  isCompleteEnough,
+  quarterName,
+  worstQuarter,
+} from '../core/aermod/completeness.ts';
 import { nonRegulatoryNotice } from '../core/deck/trials.ts';
 import { type Diagnostic, formatDiagnostic, plural, printable } from '../core/messages/message.ts';
 import { spokenHour } from '../core/observations/calendar.ts';
@@ -31,8 +38,8 @@ export function describeCompleteness(completeness: Completeness): string {
   const worst = worstQuarter(completeness);
   const verdict =
     worst &&
-    `The worst quarter, ${worst.year} Q${worst.quarter}, is ${completeShare(worst)} complete${isCompleteEnough(worst) ? '' : ', which is under 90 %'}.`;
-  return `${hours} hours, ${calm} calm, ${missing} missing. ${verdict ?? ''}`;
+    `The worst quarter, ${quarterName(worst)}, is ${completeShare(worst)} complete${isCompleteEnough(worst) ? '' : ', which is under 90 %'}.`;
+  return [`${hours} hours, ${calm} calm, ${missing} missing.`, verdict, describeParts(completeness)].filter(Boolean).join(' ');
 }
 
 export function describeResult({ files, period, completeness, departures = [], nonRegulatory = [] }: RunProduct): string[] {

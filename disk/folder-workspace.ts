@@ -1,9 +1,12 @@
+/** The workspace of a folder on a disk. */
+
 import { createReadStream } from 'node:fs';
 import { copyFile, type FileHandle, link, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { type InputError, inputError } from '../core/messages/message.ts';
 import type { Located, Output, Workspace } from '../core/stages/work/workspace.ts';
 import type { Bytes, RangedFile } from '../core/text/bytes.ts';
+import { clearLeftovers, passingNames, uninterrupted } from './drafts.ts';
 
 const CHUNK_BYTES = 1024 * 1024;
 
@@ -114,12 +117,16 @@ export class FolderWorkspace implements Workspace {
   }
 
   /** Every file is written in full under a passing name before any takes its own. If one cannot, the earlier files return. */
-  async write(outputs: readonly Output[]): Promise<void> {
-    const drafts = outputs.map(({ name, chunks }, index) => {
+  write(outputs: readonly Output[]): Promise<void> {
+    return uninterrupted(() => this.#replace(outputs));
+  }
+
+  async #replace(outputs: readonly Output[]): Promise<void> {
+    const drafts = outputs.map(({ name, chunks }) => {
       const path = resolve(this.#folder, name);
-      const stem = join(dirname(path), `.aermet-cloud-${process.pid}-${index}`);
-      return { name, chunks, path, draft: `${stem}.tmp`, earlier: `${stem}.old` };
+      return { name, chunks, path, ...passingNames(path) };
     });
+    for (const folder of new Set(drafts.map(({ path }) => dirname(path)))) await clearLeftovers(folder);
     const undo: (() => Promise<void>)[] = [];
     let current = '';
     try {

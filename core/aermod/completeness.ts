@@ -1,6 +1,7 @@
 /** Counts calm and missing hours as AERMOD does. */
+
 import type { PreparedHour, ReferenceWind } from '../hourly/prepared-hour.ts';
-import { calendarDate } from '../observations/calendar.ts';
+import { calendarDate, hoursInMonths } from '../observations/calendar.ts';
 import { isPresent } from '../text/numbers.ts';
 
 export interface HourCounts {
@@ -9,8 +10,13 @@ export interface HourCounts {
   missing: number;
 }
 
+export interface Quarter extends HourCounts {
+  readonly year: number;
+  readonly quarter: number;
+}
+
 export interface Completeness extends HourCounts {
-  readonly quarters: ({ readonly year: number; readonly quarter: number } & HourCounts)[];
+  readonly quarters: Quarter[];
 }
 
 /** The first thing that an hour lacks. */
@@ -34,7 +40,22 @@ export function completeShare({ hours, missing }: Omit<HourCounts, 'calm'>): str
   return `${(Math.floor((1000 * (hours - missing)) / hours) / 10).toFixed(1)} %`;
 }
 
-export function worstQuarter({ quarters }: Completeness): Completeness['quarters'][number] | undefined {
+export function quarterName({ year, quarter }: Quarter): string {
+  return `${year} Q${quarter}`;
+}
+
+/** Whether the file has a line for each of its hours. */
+export function isWholeQuarter({ year, quarter, hours }: Quarter): boolean {
+  return hours >= hoursInMonths(year, 3 * quarter - 2, 3 * quarter);
+}
+
+/** A sentence on the quarters that are not whole. It is empty if there is none. */
+export function describeParts({ quarters }: Completeness): string {
+  const parts = quarters.filter((quarter) => !isWholeQuarter(quarter)).map(quarterName);
+  return parts.length > 0 ? `The file has only a part of ${parts.join(' and of ')}, and a part cannot pass.` : '';
+}
+
+export function worstQuarter({ quarters }: Completeness): Quarter | undefined {
   return quarters.toSorted((one, other) => other.missing / other.hours - one.missing / one.hours)[0];
 }
 
@@ -87,7 +108,7 @@ function add(counts: HourCounts, hours: number, calm: number, missing: number): 
 
 /** What the surface file tells of an hour. */
 export type FiguredHour = JudgedHour &
-  Pick<PreparedHour, 'hour' | 'heatFlux' | 'roughness' | 'cloudFilled' | 'temperatureFilled'>;
+  Pick<PreparedHour, 'hour' | 'heatFlux' | 'roughness' | 'precipitation' | 'cloudFilled' | 'temperatureFilled'>;
 
 export const SEASONS = ['Dec–Feb', 'Mar–May', 'Jun–Aug', 'Sep–Nov'] as const;
 export const COMPASS = [

@@ -45,34 +45,52 @@ function flaggedSource(flag: string): WindSource | undefined {
   return flag.endsWith('-SFC') ? 'airport' : undefined;
 }
 
-/** A value is missing where AERMOD takes it so. */
-export function figuredHour({ hour, cells }: HourLine, unflagged: WindSource): FiguredHour {
-  const value = (column: (typeof SURFACE_FILE_COLUMNS)[number], above: number, below = 90_000): number => {
-    const number = Number(cells[SURFACE_FILE_COLUMNS.indexOf(column)] ?? MISSING);
-    return number > above && number < below ? number : MISSING;
-  };
+export type NumberColumn = Exclude<(typeof SURFACE_FILE_COLUMNS)[number], 'wind source' | 'substitutions'>;
+
+/** A value lies between these, both left out. Programs differ in their codes for a missing one, but all lie outside. */
+// biome-ignore format: a table
+const BOUNDS: Readonly<Record<NumberColumn, readonly [above: number, below: number]>> = {
+  'heat flux': [-999, 90_000], 'u*': [-0.0001, 90_000], 'w*': [-0.0001, 90_000], 'lapse rate aloft': [-9, 90_000],
+  'convective height': [-0.1, 90_000], 'mechanical height': [-0.1, 90_000], 'Obukhov length': [-99_990, 90_000],
+  roughness: [-0.0001, 90_000], 'Bowen ratio': [-9, 90_000], albedo: [-0.001, 90_000],
+  'wind speed': [-0.001, 90], 'wind direction': [-9, 900], 'wind height': [0, 90_000],
+  temperature: [0, 900], 'temperature height': [0, 90_000], 'precipitation code': [-1, 999], precipitation: [-0.001, 900],
+  humidity: [-1, 999], pressure: [0, 9999], 'cloud cover': [-1, 99],
+};
+
+/** It is missing where AERMOD takes it so. */
+export function columnValue({ cells }: HourLine, column: NumberColumn): number {
+  const number = Number(cells[SURFACE_FILE_COLUMNS.indexOf(column)] ?? MISSING);
+  const [above, below] = BOUNDS[column];
+  return number > above && number < below ? number : MISSING;
+}
+
+export function figuredHour(line: HourLine, unflagged: WindSource): FiguredHour {
+  const { hour, cells } = line;
+  const value = (column: NumberColumn): number => columnValue(line, column);
   const [flag = '', fillings = ''] = cells.slice(NUMBER_COLUMNS);
-  const speed = value('wind speed', -0.001, 90);
+  const speed = value('wind speed');
   const source = Number.isNaN(speed) ? 'none' : (flaggedSource(flag) ?? unflagged);
   const filled = (pattern: RegExp): Filled => (pattern.test(fillings) ? 'yes' : 'no');
   return {
     hour,
-    heatFlux: value('heat flux', -999),
-    frictionVelocity: value('u*', -0.0001),
-    convectiveVelocity: value('w*', -0.0001),
-    convectiveHeight: value('convective height', -0.1),
-    mechanicalHeight: value('mechanical height', -0.1),
-    obukhovLength: value('Obukhov length', -99990),
-    roughness: value('roughness', 0),
+    heatFlux: value('heat flux'),
+    frictionVelocity: value('u*'),
+    convectiveVelocity: value('w*'),
+    convectiveHeight: value('convective height'),
+    mechanicalHeight: value('mechanical height'),
+    obukhovLength: value('Obukhov length'),
+    roughness: value('roughness'),
     wind: {
       source,
       speed,
-      direction: value('wind direction', -9, 900),
-      height: value('wind height', 0),
+      direction: value('wind direction'),
+      height: value('wind height'),
       asos: flag.startsWith('ADJ'),
     },
-    temperature: value('temperature', 0, 900),
-    cloud: value('cloud cover', -1, 99),
+    temperature: value('temperature'),
+    precipitation: value('precipitation'),
+    cloud: value('cloud cover'),
     cloudFilled: filled(/^Sub_?C/i),
     temperatureFilled: filled(/^Sub_(CC-)?TT|SubT/i),
   };

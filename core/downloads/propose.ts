@@ -46,7 +46,7 @@ function surfacePart(airport: Airport, years: readonly number[]): Part {
   const anemometerHeight = listed ?? USUAL_ANEMOMETER;
   const archives = `archives/${folderNameOf(airport)}/reports/`;
   return {
-    fields: { surface: { id, latitude, longitude, elevation: known(elevation), anemometerHeight, archives } },
+    fields: { surface: { id, name, latitude, longitude, elevation: known(elevation), anemometerHeight, archives } },
     ids: airportIds(airport, years),
     grounds: [
       `surface: ${callSign}, ${name}, id ${id}, at ${describePosition(airport)}, from NOAA's lists. They give today's place, and masts are moved`,
@@ -57,7 +57,7 @@ function surfacePart(airport: Airport, years: readonly number[]): Part {
 
 function soundingPart(field: 'upperAir' | 'secondUpperAir', row: IgraRow & { km: number }): Part {
   const { id, name, latitude, longitude, elevation, firstYear, lastYear, km } = row;
-  const place = { id: soundingId(row), latitude, longitude, elevation: known(elevation) ?? undefined };
+  const place = { id: soundingId(row), name, latitude, longitude, elevation: known(elevation) ?? undefined };
   const role =
     field === 'upperAir' ? 'the nearest that launches regularly in these years' : 'the next, for mornings that the first lacks';
   return {

@@ -119,3 +119,9 @@ export function isClockChange({ day, hour }: Stamp, season: 'spring' | 'autumn')
   const europe = sundayFrom(year, season === 'spring' ? 3 : 10, 25);
   return hour >= 1 && hour <= 3 && (day === us[season] || day === europe);
 }
+
+/** The hours from the start of one month to the end of another, in one year. */
+export function hoursInMonths(year: number, first: number, last: number): number {
+  const end = last === 12 ? dayNumber(year + 1, 1, 1) : dayNumber(year, last + 1, 1);
+  return 24 * (end - dayNumber(year, first, 1));
+}

@@ -1,19 +1,10 @@
-/** A job's stations and choices: for the manifest, and in a modeller's words for the head of the page. */
+/** A job's choices: for the manifest, and in a modeller's words for the head of the page. */
 
 import type { Options } from '../deck/options.ts';
 import type { Setting } from '../hourly/setting.ts';
 import type { Period } from '../observations/calendar.ts';
 import { isoDate } from '../observations/calendar.ts';
-import { describePosition, type Station } from '../observations/station.ts';
-import { isPresent } from '../text/numbers.ts';
 import type { Summary } from './manifest.ts';
-
-function describeStation(station: Station | undefined): string | undefined {
-  return (
-    station &&
-    [station.id, describePosition(station), ...(isPresent(station.elevation) ? [`${station.elevation} m`] : [])].join(', ')
-  );
-}
 
 export function pageFacts(setting: Setting, options: Options, oneMinuteWinds: boolean): Record<string, string> {
   const { preparation, rules, clockShift, cloudFilling, temperatureFilling } = setting;
@@ -23,9 +14,6 @@ export function pageFacts(setting: Setting, options: Options, oneMinuteWinds: bo
       .filter((word) => words[word])
       .join(', ') || 'none';
   const facts = {
-    Airport: describeStation(setting.airport),
-    Soundings: describeStation(setting.upperAir),
-    [setting.prognostic ? 'Weather model' : 'Tower']: describeStation(setting.tower),
     Clock: `UTC${clockShift > 0 ? '−' : '+'}${Math.abs(clockShift)}, hour ending`,
     Rules: `AERMET ${rules.version}`,
     Options: listed({

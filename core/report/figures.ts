@@ -7,6 +7,8 @@ import type { SurfaceFile } from '../aermod/surface-reader.ts';
 import { figuredHour, unflaggedSource } from '../aermod/surface-reader.ts';
 import { calendarDate } from '../observations/calendar.ts';
 import { isPresent } from '../text/numbers.ts';
+import type { Climate } from './climate.ts';
+import { addClimateDay } from './climate.ts';
 
 /** Upper bounds in m/s, not included: those of AERMOD's own wind categories. A last class is open. */
 export const SPEED_BOUNDS: readonly number[] = [1.54, 3.09, 5.14, 8.23, 10.8];
@@ -44,6 +46,8 @@ export interface Figures {
   /** For each day, one digit an hour: a place in SOURCES and in VERDICTS. An hour that the file lacks is blank. */
   readonly days: { readonly day: number; readonly sources: string; readonly verdicts: string }[];
   readonly filled: { cloud: number; temperature: number };
+  /** A run that the first release began has none. */
+  readonly climate?: Climate;
 }
 
 const zeros = (length: number): number[] => new Array<number>(length).fill(0);
@@ -67,7 +71,7 @@ export function emptyFigures(): Figures {
     roughness: means(COMPASS.length),
     cycles: { heatFlux: means(24), frictionVelocity: means(24), convectiveHeight: means(24), mechanicalHeight: means(24) },
   });
-  return { seasons: SEASONS.map(season), days: [], filled: { cloud: 0, temperature: 0 } };
+  return { seasons: SEASONS.map(season), days: [], filled: { cloud: 0, temperature: 0 }, climate: { months: [], extremes: {} } };
 }
 
 /** Speeds and directions are classed as the surface file prints them. */
@@ -112,6 +116,7 @@ export function addDay(figures: Figures, day: number, hours: readonly FiguredHou
     addHour(figures, season, hour);
   });
   season.hours += hours.length;
+  if (figures.climate) addClimateDay(figures.climate, day, hours);
   figures.days.push({ day, sources: String.fromCharCode(...sources), verdicts: String.fromCharCode(...verdicts) });
 }
 

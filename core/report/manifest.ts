@@ -12,6 +12,7 @@ import { VERSION } from '../version.ts';
 import type { Departure } from './departures.ts';
 import { joinDepartures } from './departures.ts';
 import type { Figures } from './figures.ts';
+import type { Places, StationNames } from './places.ts';
 import type { TowerAccount } from './tower-account.ts';
 import type { WaterMonth } from './water-account.ts';
 
@@ -29,11 +30,19 @@ export interface DownloadRecord extends FileRecord {
   readonly date: string;
 }
 
+/** The archives that one of a station's inputs was cut from. */
+export interface CutFrom {
+  readonly input: string;
+  readonly archives: readonly string[];
+}
+
 /** What a station's year knows of itself that its decks do not show. */
 export interface Background {
   /** What was chosen for the year and why, by its label on the page. */
   readonly choices?: Readonly<Record<string, string>>;
   readonly downloads?: readonly DownloadRecord[];
+  readonly names?: StationNames;
+  readonly cutFrom?: readonly CutFrom[];
 }
 
 /** What a METPREP deck made. */
@@ -49,6 +58,8 @@ export interface Summary {
   readonly period: { readonly first: string; readonly last: string };
   /** The ids on LOCATION. */
   readonly stations: { readonly surface: string | null; readonly upperAir: string | null; readonly onsite: string | null };
+  /** A result of the first release has none. */
+  readonly places?: Places;
   readonly options: Methods & {
     readonly cavokClear: boolean;
     readonly keepFlagged: boolean;

@@ -2,11 +2,13 @@
 
 import type { Diagnostic } from '../messages/message.ts';
 import { dayNumber } from '../observations/calendar.ts';
+import type { StationNames } from '../report/places.ts';
 import type { RulesVersion } from '../rules.ts';
 import type { Excerpt } from './catalogue/excerpt.ts';
 import { Copies } from './copies.ts';
 import { stationDecks } from './decks.ts';
 import { placeOf } from './description/fields.ts';
+import type { Description } from './description/schema.ts';
 import type { Variant } from './description/variants.ts';
 import { jobName, plainName } from './names.ts';
 import { SOURCES } from './sources/all.ts';
@@ -31,6 +33,7 @@ export interface YearPlan {
   readonly papers?: Contribution['papers'];
   readonly rasters?: Contribution['rasters'];
   readonly choices?: Contribution['choices'];
+  readonly names?: StationNames;
   /** Whether the job has a list of where its archives were downloaded from. */
   readonly listsDownloads?: boolean;
 }
@@ -59,6 +62,17 @@ function eachDeck<T>(
 
 function merged<T>(groups: readonly (Readonly<Record<string, T>> | undefined)[]): Record<string, T> {
   return Object.fromEntries(groups.flatMap((group) => Object.entries(group ?? {})));
+}
+
+function namesIn({ name, surface, upperAir, secondUpperAir, tower }: Description): StationNames {
+  const names = {
+    station: name,
+    surface: surface?.name,
+    upperAir: upperAir?.name,
+    secondUpperAir: secondUpperAir?.name,
+    onsite: tower?.name,
+  };
+  return Object.fromEntries(Object.entries(names).filter(([, given]) => given));
 }
 
 export function planYear(stock: Stock, number: number, variant: Variant): Prospect {
@@ -94,6 +108,7 @@ export function planYear(stock: Stock, number: number, variant: Variant): Prospe
     papers: merged(contributions.map(({ papers }) => papers)),
     rasters: contributions.flatMap(({ rasters }) => rasters ?? []),
     choices: merged(contributions.map(({ choices }) => choices)),
+    names: namesIn(station),
     listsDownloads: Boolean(station.download),
   };
   return { job, lacks, plan };

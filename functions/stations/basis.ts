@@ -7,14 +7,16 @@ import type { Basis, Plan } from '../jobs/notes.ts';
 
 /** These say which years and variants there are, and where their records come from. The methods are counted by variant. */
 const IDLE_FIELDS = ['$schema', 'name', 'firstYear', 'lastYear', 'variants', 'methods', 'download'];
+/** Nor do the places of archives and the names of stations change a year's hours. */
+const IDLE_KEYS = ['archives', 'name'];
 
-/** In one order, and without the places of archives and what is said of other years. */
+/** In one order, and without the idle keys and what is said of other years. */
 function meaningOf(value: unknown, year: number): unknown {
   if (Array.isArray(value)) return value.map((item) => meaningOf(item, year));
   if (typeof value !== 'object' || value === null) return value;
   const isOtherYear = (key: string): boolean => /^(19|2[01])\d\d$/.test(key) && Number(key) !== year;
   return Object.entries(value)
-    .filter(([key, inner]) => inner !== undefined && inner !== null && key !== 'archives' && !isOtherYear(key))
+    .filter(([key, inner]) => inner !== undefined && inner !== null && !IDLE_KEYS.includes(key) && !isOtherYear(key))
     .sort(([one], [other]) => (one < other ? -1 : 1))
     .map(([key, inner]) => [key, meaningOf(inner, year)]);
 }

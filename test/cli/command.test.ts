@@ -13,7 +13,7 @@ describe('run', () => {
     const out = [
       expect.stringContaining('21112'),
       expect.stringMatching(
-        /^2020-06-10 to 2020-06-12: 72 hours, \d+ calm, \d+ missing. The worst quarter, 2020 Q2, is \d+.\d % complete/,
+        /^2020-06-10 to 2020-06-12: 72 hours, \d+ calm, \d+ missing. The worst quarter, 2020 Q2, is \d+.\d % complete.* only a part of 2020 Q2/,
       ),
       'For AERMOD: SAMPLE.SFC, SAMPLE.PFL, SAMPLE.me.inp',
       'For review: SAMPLE.report.html',
@@ -64,6 +64,16 @@ test.each([
   const { run, contents } = await folderWith(files);
   expect(await run('check', ...SAMPLE_DECKS)).toMatchObject({ code, err: { length: messages } });
   expect(await contents()).toEqual(files);
+});
+
+const COMMANDS = ['get', 'find', 'fetch', 'init', 'run', 'check', 'inspect', 'report', 'diff', 'submit', 'status', 'retry'];
+
+test.each(COMMANDS)('%s has its own help, with an example', async (name) => {
+  const { run } = await folderWith({});
+  expect((await run(name, '--help')).out[0]).toMatch(
+    new RegExp(`^Usage: aermet-cloud ${name} .*Examples?:\n  aermet-cloud ${name} `, 's'),
+  );
+  expect((await run('--help')).out[0]).toContain(`\n  ${name} `);
 });
 
 describe('the exit code', () => {

@@ -153,8 +153,3 @@ describe('find', () => {
     expect(await command('find', 'kdsm')).toMatchObject({ code: 3, err: expect.stringMatching(/list of stations .* 407/) });
   });
 });
-
-test.each(['get', 'find', 'fetch', 'init'])('%s has its own help, with an example', async (name) => {
-  const { out } = await (await folderWith({})).run(name, '--help');
-  expect(out[0]).toMatch(new RegExp(`^Usage: aermet-cloud ${name} .*Examples?:\n  aermet-cloud ${name} `, 's'));
-});

@@ -40,12 +40,28 @@ test('several years give five joined files, whose manifest is true', async () =>
   expect(files[`${JOINED}.report.html`]).toContain('In 2020, 2021: surface.anemometerHeight puts');
 });
 
+test("a year's page and the joined one name the stations, their distance and the archives", async () => {
+  const { surface, upperAir } = JSON.parse(thinStation()[STATION]);
+  const north = { ...upperAir, name: 'North <1>', latitude: surface.latitude + 0.2, longitude: surface.longitude };
+  const { run, contents } = await folderWith(thinStation({ name: 'The mill', upperAir: north }, 2021));
+  await run('run', STATION, '--years', '2020-2021');
+  const files = await contents();
+  for (const stem of [JOINED, 'results/k-2020-default/k-2020-default']) {
+    const page = files[`${stem}.report.html`];
+    expect(page).toMatch(
+      /<dd>The mill<dt>Airport<dd>KDSM \(14933\)[^<]*<dt>Soundings<dd>North &lt;1&gt; [^<]* 22 km from the airport/,
+    );
+    expect(page).toContain('archives/a/2020<td>SURFACE.DAT');
+  }
+});
+
 test("years of different rules get the last one's header and style of date", async () => {
   const later = { 'archives/a/2021': endsOf('ghcnh', 2021), 'archives/a/2022': endsOf('ghcnh', 2022) };
   const { folder, contents } = await folderWith({ ...thinStation({}, 2021), ...later });
   const { joined } = await runStation(STATION, { folder, years: [2021, 2020] });
   const files = await contents();
   expect(joined).toMatchObject([{ files: { surface: `${JOINED}.SFC` }, years: [{ rules: '24142' }, { rules: '26135' }] }]);
+  expect(files[`${JOINED}.report.html`]).toContain('2020: AERMET 24142\n2021: AERMET 26135');
   expect(files[`${JOINED}.SFC`].match(/VERSION: \d+/g)).toEqual(['VERSION: 26135']);
   expect([...new Set(surfaceHours(files[`${JOINED}.SFC`]).map(({ year }) => year))]).toEqual([2020, 2021]);
   expect([...new Set(files[`${JOINED}.PFL`].match(/^ *\d+/gm))]).toEqual(['2020', '2021']);

@@ -1,6 +1,7 @@
+import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { edit, runFiles, smallJob } from '../support/jobs.ts';
+import { edit, runFiles, smallJob, surfaceHours } from '../support/jobs.ts';
 import { folderWith } from '../support/records-folder.ts';
 
 const { written, manifests } = await runFiles(smallJob({ towerRate: 1 }));
@@ -39,15 +40,26 @@ describe('report', () => {
   });
 
   test.each([
-    ['SF_ID: 99999 OS_ID: 00100010 VERSION: 15181 MMIF VERSION 4.1', ' MIFF-Mod', 'Tower or model'],
-    ['SF_ID: 0 OS_ID: 1 VERSION: 06341', '', 'Tower or model'],
-    ['SF_ID: 14933 OS_ID: 1 VERSION: 06341', '', 'Not said in the file'],
-    ['SF_ID: 14933 OS_ID: VERSION: 06341', '', 'Airport&#39;s hourly report'],
+    ['SF_ID: 99999 OS_ID: 00100010 VERSION: 15181 MMIF VERSION 4.1', ' MIFF-Mod', 'tower or model'],
+    ['SF_ID: 0 OS_ID: 1 VERSION: 06341', '', 'tower or model'],
+    ['SF_ID: 14933 OS_ID: 1 VERSION: 06341', '', 'does not say'],
+    ['SF_ID: 14933 OS_ID: VERSION: 06341', '', 'airport&#39;s hourly report'],
   ])('under the header %s, a wind flagged "%s" is from: %s', async (header, flag, source) => {
     const hours = lines.slice(1, 25).map((line) => line.trim().split(/\s+/).slice(0, 25).join(' ') + flag);
     const { run, contents } = await folderWith({ 'A.SFC': [`41N 93W UA_ID: 1 ${header}`, ...hours].join('\n') });
     await run('report', 'A.SFC');
-    expect((await contents())['A.report.html']).toContain(`${source}: 24`);
+    expect((await contents())['A.report.html']).toMatch(new RegExp(`<p>Each of the 24 hours has [^<]*${source}`));
+  });
+
+  test('--csv gives each hour with units, leaves missing values empty, and keeps text as text', async () => {
+    const odd = lines[3].trim().split(/\s+/).with(18, '999.0').with(26, '=1+1');
+    const { run, contents } = await folderWith({ ...written, 'SAMPLE.SFC': lines.with(3, odd.join(' ')).join('\n') });
+    expect((await run('report', 'SAMPLE.SFC', '--csv')).out.at(-1)).toBe('The table is SAMPLE.hours.csv');
+    const rows = parse((await contents())['SAMPLE.hours.csv'], { bom: true, columns: true });
+    const hours = surfaceHours(surface);
+    expect(rows.map((row) => Number(row['wind speed (m/s)']))).toEqual(hours.map(({ speed }) => speed));
+    expect(rows[0]).toMatchObject({ date: '2020-06-10', 'temperature (K)': String(hours[0].temperature), 'w* (m/s)': '' });
+    expect(rows[2]).toMatchObject({ 'temperature (K)': '', substitutions: "'=1+1", 'for AERMOD': 'missing temperature' });
   });
 
   test("replaces neither the file nor a run's own page", async () => {

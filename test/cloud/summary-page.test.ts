@@ -7,7 +7,7 @@ const LONG_CAUSE = `archives/${'a-long-folder/'.repeat(12)}2024.gz: error: ${'Th
 
 function station(index: number) {
   const id = `k${String(index).padStart(3, '0')}`;
-  const quarter = (year, number, missing) => ({ year, quarter: number, hours: 2184, calm: 40, missing });
+  const quarter = (year, number, missing) => ({ year, quarter: number, hours: 2208, calm: 40, missing });
   const quarters = [1, 2, 3, 4].map((number) => quarter(2024, number, index % 50 === 3 && number === 2 ? 500 : index));
   const files = {
     surface: `${id}.SFC`,
@@ -26,7 +26,7 @@ function station(index: number) {
     warnings: Array(index % 20 === 0 ? 1 + (index % 3) : 0).fill(
       `stations/${id}/station.json:9: warning: The year's last 6 hours are missing.`,
     ),
-    completeness: { hours: 8736, calm: 160, missing: 4 * index, quarters },
+    completeness: { hours: 8832, calm: 160, missing: 4 * index, quarters },
     files,
     joined: { firstYear: 2020, lastYear: 2024, ...files, incomplete: index === 7 ? [quarter(2021, 3, 900)] : [] },
   };
@@ -44,8 +44,8 @@ const summary = summarise(
 
 test('a failing quarter in an earlier joined year is counted and named', () => {
   expect(summary.counts.incomplete).toBe(5);
-  expect(summaryCsv(summary)).toMatch(/^"k007",.*,"2021 Q3 \(58.7 %\)"\r$/m);
-  expect(summaryPage(summary)).toContain('Under 90 % in earlier joined years: 2021 Q3 (58.7 %)');
+  expect(summaryCsv(summary)).toMatch(/^"k007",.*,"2021 Q3 \(59.2 %\)",""\r$/m);
+  expect(summaryPage(summary)).toContain('Under 90 % in earlier joined years: 2021 Q3 (59.2 %)');
 });
 
 describe.skipIf(WITHOUT_BROWSER)('with 200 stations, in Chromium', () => {

@@ -74,7 +74,7 @@ describe('the yearly run', () => {
       '24142 24142 24142 24142 26135',
     ]);
     for (const { name } of manifest.inputs) expect(await bench.cloud.store.list(`results/${name}`)).toHaveLength(1);
-    expect(yearly['long/long-default.report.html']).toContain('AERMET 24142 in 2016, 2017, 2018, 2019; AERMET 26135 in 2020');
+    expect(yearly['long/long-default.report.html']).toContain('2016, 2017, 2018, 2019: AERMET 24142\n2020: AERMET 26135');
   });
 
   test('keeps names in the CSV as text', () => {

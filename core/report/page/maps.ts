@@ -2,30 +2,29 @@
 import { range, sum } from 'd3-array';
 import { calendarDate, dayNumber, isoDate, type Period } from '../../observations/calendar.ts';
 import { type Figures, SOURCES, VERDICTS } from '../figures.ts';
-import { figuresTable, html, legend, Markup, section } from './html.ts';
+import { figuresTable, html, legend, Markup, MONTHS, section } from './html.ts';
 
 type Day = Figures['days'][number];
-type Key = readonly [label: string, colour: string];
+type Key = readonly [label: string, colour: string, ofAllHours: string];
 
 /** Okabe and Ito's colours, with the ordinary case pale. */
 const SOURCE_KEYS: Readonly<Record<(typeof SOURCES)[number], Key>> = {
-  airport: ["Airport's hourly report", '#a9d8f5'],
-  'one-minute': ['One-minute mean', '#0072b2'],
-  tower: ['Tower or model', '#f0c866'],
-  none: ['No wind', '#000000'],
-  unknown: ['Not said in the file', '#bbbbbb'],
+  airport: ["Airport's hourly report", '#a9d8f5', "has its wind from the airport's hourly report"],
+  'one-minute': ['One-minute mean', '#0072b2', 'has its wind from one-minute means'],
+  tower: ['Tower or model', '#f0c866', 'has its wind from the tower or model'],
+  none: ['No wind', '#000000', 'lacks a wind'],
+  unknown: ['Not said in the file', '#bbbbbb', 'has a wind whose source the file does not say'],
 };
 const VERDICT_KEYS: Readonly<Record<(typeof VERDICTS)[number], Key>> = {
-  usable: ['Usable', '#eef0f2'],
-  calm: ['Calm', '#56b4e9'],
-  'wind speed': ['No wind', '#000000'],
-  'wind direction': ['No direction', '#cc79a7'],
-  temperature: ['No temperature', '#d55e00'],
-  'cloud cover': ['No cloud', '#0072b2'],
-  'convective height': ['No sounding or morning flux', '#e69f00'],
-  turbulence: ['No u*', '#009e73'],
+  usable: ['Usable', '#eef0f2', 'is usable: none is calm or missing'],
+  calm: ['Calm', '#56b4e9', 'is calm'],
+  'wind speed': ['No wind', '#000000', 'lacks a wind'],
+  'wind direction': ['No direction', '#cc79a7', 'lacks a wind direction'],
+  temperature: ['No temperature', '#d55e00', 'lacks a temperature'],
+  'cloud cover': ['No cloud', '#0072b2', 'lacks a cloud cover'],
+  'convective height': ['No sounding or morning flux', '#e69f00', "lacks a sounding or the morning's flux"],
+  turbulence: ['No u*', '#009e73', 'lacks u*'],
 };
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 /** A period of up to this many days is one strip. A longer one has a strip for each year. */
 const ONE_STRIP_DAYS = 400;
 
@@ -105,10 +104,13 @@ function map(title: string, days: readonly Day[], field: 'sources' | 'verdicts',
 <div class="dates">${dateLabels(period)}</div></div></figure>`;
   });
   const totals = keys.map((_, code) => sum(months.values(), (counts) => counts[code]));
+  const [only, ...others] = keys.filter((_, code) => totals[code]);
+  // A map of one colour says no more than a sentence.
+  if (only && others.length === 0) return [html`<p>Each of the ${sum(totals)} hours ${only[2]}.</p>`];
   const shown = <T>(cells: readonly T[]): T[] => cells.filter((_, code) => keys[code] !== SOURCE_KEYS.unknown || totals[code]);
   return [
     html`<p class="quiet">One column a day, with its hours from top to bottom.</p>`,
-    legend(keys.flatMap(([label, colour], code): Key[] => (totals[code] ? [[`${label}: ${totals[code]}`, colour]] : []))),
+    legend(keys.flatMap(([label, colour], code) => (totals[code] ? [[`${label}: ${totals[code]}`, colour] as const] : []))),
     ...figures,
     figuresTable(
       `${title}: hours by month`,

@@ -1,24 +1,20 @@
 /** NAME.report.html: one page, which needs no other file. */
 
-import { type Completeness, completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
+import type { Completeness } from '../../aermod/completeness.ts';
 import { nonRegulatoryNotice } from '../../deck/trials.ts';
-import type { StandIn } from '../../hourly/preparer.ts';
-import type { LandSummary } from '../../land/summary.ts';
 import { type Diagnostic, formatPlace } from '../../messages/message.ts';
-import type { MinutesSummary } from '../../minutes/account.ts';
 import { describePeriod } from '../../observations/calendar.ts';
-import { PRODUCT } from '../../version.ts';
-import type { Departure } from '../departures.ts';
 import type { Figures } from '../figures.ts';
-import type { AuditTable, DownloadRecord, FileRecord } from '../manifest.ts';
-import type { TowerAccount } from '../tower-account.ts';
-import type { WaterMonth } from '../water-account.ts';
+import type { DeckResult, FileRecord, Manifest } from '../manifest.ts';
+import { extremesSection, monthsSection } from './climate.ts';
+import { completenessTable, verdict } from './completeness.ts';
 import { cyclesSection } from './cycles.ts';
 import { departuresSection, standInTable } from './departures.ts';
 import { html, type Markup, page, percent, section, table } from './html.ts';
 import { landCoverSection } from './land-cover.ts';
 import { mapSections } from './maps.ts';
 import { minuteWindsSection } from './minute-winds.ts';
+import { provenanceSection } from './provenance.ts';
 import { roughnessSection, windSection } from './roses.ts';
 import { towerSection } from './tower.ts';
 import { waterSection } from './water.ts';
@@ -33,38 +29,12 @@ export interface PageContent {
   readonly warnings: readonly Diagnostic[];
   readonly nonRegulatory?: readonly string[] | undefined;
   /** Absent from the page of a surface file that is taken alone. */
-  readonly run?: {
-    readonly audits: readonly AuditTable[];
-    readonly decks: readonly { readonly name: string; readonly text: string }[];
-    readonly departures: readonly Departure[];
-    readonly substitutedMornings: readonly StandIn[];
-    readonly tower?: TowerAccount | undefined;
-    readonly water?: readonly WaterMonth[] | undefined;
-    readonly minutes?: readonly MinutesSummary[];
-    readonly land?: readonly LandSummary[];
-    readonly downloads?: readonly DownloadRecord[];
-  };
+  readonly run?: { readonly manifest: Manifest; readonly decks: readonly DeckResult[] };
 }
 
-function completenessSection({ quarters, hours, calm, missing }: Completeness): Markup {
-  const rows = quarters.map((quarter) => [
-    `${quarter.year} Q${quarter.quarter}`,
-    ...[quarter.hours, quarter.calm, quarter.missing, completeShare(quarter)],
-    isCompleteEnough(quarter) ? 'Pass' : html`<strong class="fail">Fail</strong>`,
-  ]);
-  const all = ['All', hours, calm, missing, completeShare({ hours, missing }), ''];
-  return html`<div id="completeness">${table('Completeness by quarter', ['Quarter', 'Hours', 'Calm', 'Missing', 'Complete', 'At 90 %'], [...rows, all])}
-<p class="quiet">Counted as AERMOD counts, over the hours in the file. A calm hour is not missing.</p></div>`;
-}
-
-function verdict({ quarters }: Completeness, warnings: number | undefined): Markup {
-  const failed = quarters.filter((quarter) => !isCompleteEnough(quarter)).length;
-  const finding =
-    failed === 0
-      ? 'Every quarter is at least 90 % complete.'
-      : `${failed} of ${quarters.length} quarters ${failed === 1 ? 'is' : 'are'} under 90 % complete.`;
-  const said = warnings === undefined ? '' : warnings === 1 ? 'There is 1 warning.' : `There are ${warnings || 'no'} warnings.`;
-  return html`<p class="verdict ${failed > 0 && 'fail'}"><strong>${failed === 0 ? 'Pass.' : 'Fail.'}</strong> ${finding} ${said}</p>`;
+export function contentOfRun(manifest: Manifest, decks: readonly DeckResult[]): Omit<PageContent, 'name' | 'facts' | 'figures'> {
+  const { completeness, inputs, warnings, nonRegulatory } = manifest;
+  return { completeness, inputs, warnings, nonRegulatory, run: { manifest, decks } };
 }
 
 function substitutions({ completeness: { hours }, figures: { filled }, run }: PageContent): Markup {
@@ -73,40 +43,17 @@ function substitutions({ completeness: { hours }, figures: { filled }, run }: Pa
     count,
     percent(count, hours),
   ]);
-  const audits = run?.audits.map(
-    ({ title, rows: [heading = [], ...rest] }) => html`<h3>${title}</h3>${table(title, heading, rest)}`,
-  );
+  const audits = (run?.decks ?? [])
+    .flatMap((deck) => deck.audits)
+    .map(({ title, rows: [heading = [], ...rest] }) => html`<h3>${title}</h3>${table(title, heading, rest)}`);
   return section(
     'substitutions',
-    run ? 'Substitutions and audit' : 'Substitutions',
+    audits.length > 0 ? 'Substitutions and audit' : 'Substitutions',
     table('Gaps filled', ['Filled from the hours around', 'Hours', 'Share'], rows),
-    standInTable(run?.substitutedMornings ?? []),
+    standInTable(run?.manifest.substitutedMornings ?? []),
     audits,
-    run?.audits.length
-      ? html`<p class="quiet">Codes and bounds are in the units of RANGE, such as tenths of °C. A value outside its bounds is still used.</p>`
-      : undefined,
-  );
-}
-
-function downloadTable(downloads: readonly DownloadRecord[]): Markup | false {
-  const rows = downloads.map(({ address, date, sha256 }) => [
-    address,
-    html`<span class="whole">${date.slice(0, 10)}</span>`,
-    html`<code>${sha256}</code>`,
-  ]);
-  return rows.length > 0 && table('Downloads', ['Downloaded from', 'On', 'SHA-256'], rows, 'text');
-}
-
-function provenance({ inputs, run }: PageContent): Markup {
-  const rows = inputs.map(({ name, bytes, sha256 }) => [name, bytes, html`<code>${sha256}</code>`]);
-  const decks = run?.decks.map(({ name, text }) => html`<details open><summary>${name}</summary><pre>${text}</pre></details>`);
-  return section(
-    'provenance',
-    'Provenance',
-    table('Inputs', ['Input', 'Bytes', 'SHA-256'], rows, 'text'),
-    downloadTable(run?.downloads ?? []),
-    decks,
-    html`<p class="quiet">This page was made by ${PRODUCT}.</p>`,
+    audits.length > 0 &&
+      html`<p class="quiet">Codes and bounds are in the units of RANGE, such as tenths of °C. A value outside its bounds is still used.</p>`,
   );
 }
 
@@ -119,17 +66,18 @@ export function reportPage(content: PageContent): string {
     nonRegulatory.length > 0 && html`<p class="verdict fail"><strong>${nonRegulatoryNotice(nonRegulatory)}</strong></p>`,
     verdict(completeness, run || warnings.length > 0 ? warnings.length : undefined),
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,
-    html`<div class="pair"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessSection(completeness)}</div>`,
+    html`<div class="pair"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessTable(completeness)}</div>`,
     windSection(figures),
-    towerSection(run?.tower),
-    waterSection(run?.water),
-    minuteWindsSection(run?.minutes ?? []),
+    figures.climate && [monthsSection(figures.climate), extremesSection(figures.climate)],
+    towerSection(run?.manifest.tower),
+    waterSection(run?.manifest.water),
+    minuteWindsSection(run?.manifest.minutes ?? []),
     mapSections(figures),
     cyclesSection(figures),
     roughnessSection(figures),
-    landCoverSection(run?.land ?? []),
+    landCoverSection(run?.manifest.land ?? []),
     substitutions(content),
-    run && departuresSection(run.departures),
-    provenance(content),
+    run && departuresSection(run.manifest.departures),
+    provenanceSection(content.inputs, run?.manifest, run?.decks),
   ]);
 }

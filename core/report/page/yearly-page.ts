@@ -1,11 +1,11 @@
 /** The yearly summary as a page, with what needs attention first. */
-import type { Completeness } from '../../aermod/completeness.ts';
-import { completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
+import type { Quarter } from '../../aermod/completeness.ts';
+import { completeShare, describeParts, isCompleteEnough, isWholeQuarter } from '../../aermod/completeness.ts';
 import { PRODUCT } from '../../version.ts';
 import type { Content } from './html.ts';
 import { html, page, section } from './html.ts';
 import type { StationOutcome, StudyOutcome, YearlySummary } from './yearly-summary.ts';
-import { describeCounts, describeStudies, earlierIncomplete, isIncomplete, QUARTERS } from './yearly-summary.ts';
+import { describeCounts, describeStudies, earlierIncomplete, isIncomplete, partQuarters, QUARTERS } from './yearly-summary.ts';
 
 /** The page lies in yearly/<year>/. */
 function link(key: string, text: string): Content {
@@ -17,9 +17,9 @@ function outcomeMark(outcome: string): Content {
   return needsAttention ? html`<strong class="fail whole">${outcome}</strong>` : html`<span class="whole">${outcome}</span>`;
 }
 
-function shareMark(quarter: Completeness['quarters'][number] | undefined): Content {
+function shareMark(quarter: Quarter | undefined): Content {
   if (!quarter) return '';
-  const share = completeShare(quarter);
+  const share = `${completeShare(quarter)}${isWholeQuarter(quarter) ? '' : ' of a part'}`;
   return isCompleteEnough(quarter)
     ? html`<span class="whole">${share}</span>`
     : html`<strong class="fail whole">${share} ✗</strong>`;
@@ -66,6 +66,7 @@ function stationEntry(row: StationOutcome): Entry {
     ],
     remarks: [
       ...remark(message),
+      ...remark(completeness && describeParts(completeness)),
       ...(earlier
         ? [html`<p class="said"><strong class="fail">Under 90 % in earlier joined years: ${earlier}</strong></p>`]
         : []),
@@ -95,7 +96,7 @@ function stationRank(row: StationOutcome): number {
   return [
     outcome === 'failed',
     outcome === 'waiting',
-    isIncomplete(row),
+    isIncomplete(row) || partQuarters(row).length > 0,
     warnings.length > 0,
     outcome === 'succeeded',
     true,
@@ -113,7 +114,9 @@ export function summaryPage({ year, counts, stations, studies }: YearlySummary):
   const heading = ['Station', 'Variant', 'Outcome', ...QUARTERS.map((quarter) => `Q${quarter}`), `${year}`, 'Joined years'];
   const entries = stations.toSorted((one, other) => stationRank(one) - stationRank(other)).map(stationEntry);
   const needsAttention =
-    counts.failed + counts.waiting + counts.incomplete > 0 || studies.some(({ outcome }) => outcome !== 'succeeded');
+    counts.failed + counts.waiting + counts.incomplete > 0 ||
+    stations.some((row) => partQuarters(row).length > 0) ||
+    studies.some(({ outcome }) => outcome !== 'succeeded');
   const hasStudies = studies.length > 0;
   return page(`Weather for AERMOD, ${year}`, [
     html`<h1>Weather for AERMOD, ${year}</h1><p class="verdict ${needsAttention && 'fail'}">${describeCounts(counts)}${hasStudies && html`<br><a href="#studies">${describeStudies(studies)}</a>`}</p>`,

@@ -1,6 +1,7 @@
 /** What an organisation's yearly run came to, as JSON and as CSV. docs/stations.md describes it. */
 
-import { type Completeness, completeShare, isCompleteEnough } from '../../aermod/completeness.ts';
+import { type Completeness, completeShare, isCompleteEnough, isWholeQuarter, quarterName } from '../../aermod/completeness.ts';
+import { csvText } from '../csv.ts';
 
 export interface StationOutcome {
   readonly station: string;
@@ -57,7 +58,12 @@ export const QUARTERS = [1, 2, 3, 4];
 /** Those of the joined years before the last, which has columns of its own. */
 export function earlierIncomplete({ joined }: StationOutcome): string[] {
   const earlier = joined?.incomplete?.filter(({ year }) => year < joined.lastYear) ?? [];
-  return earlier.map((quarter) => `${quarter.year} Q${quarter.quarter} (${completeShare(quarter)})`);
+  return earlier.map((quarter) => `${quarterName(quarter)} (${completeShare(quarter)})`);
+}
+
+/** Those of the year that the file has only a part of. */
+export function partQuarters({ completeness }: StationOutcome): string[] {
+  return completeness?.quarters.filter((quarter) => !isWholeQuarter(quarter)).map(quarterName) ?? [];
 }
 
 export function isIncomplete(row: StationOutcome): boolean {
@@ -87,13 +93,6 @@ export function describeCounts({ stations, succeeded, failed, waiting, incomplet
   return `Stations: ${stations}. Jobs: ${succeeded} succeeded, ${failed} failed, ${waiting} waiting for data. With a quarter under 90 % complete: ${incomplete}.`;
 }
 
-/** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
-function csvCell(value: string | number | null | undefined): string {
-  if (typeof value !== 'string') return String(value ?? '');
-  return `"${(/^[\s]*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value).replaceAll('"', '""')}"`;
-}
-
-/** With a byte-order mark, by which spreadsheets know UTF-8. */
 export function summaryCsv({ year, stations }: YearlySummary): string {
   const heading = [
     'station',
@@ -110,6 +109,7 @@ export function summaryCsv({ year, stations }: YearlySummary): string {
     'warnings',
     'report',
     'earlier_quarters_under_90_percent',
+    'part_quarters',
   ];
   const rows = stations.map((row) => {
     const { station, name, variant, outcome, completeness, joined, message, warnings, files } = row;
@@ -132,9 +132,8 @@ export function summaryCsv({ year, stations }: YearlySummary): string {
       warnings.join('\n'),
       files?.report,
       earlierIncomplete(row).join(', '),
-    ]
-      .map(csvCell)
-      .join(',');
+      partQuarters(row).join(', '),
+    ];
   });
-  return `\ufeff${[heading.join(','), ...rows].join('\r\n')}\r\n`;
+  return csvText(heading, rows);
 }

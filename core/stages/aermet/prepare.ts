@@ -16,6 +16,7 @@ import { METRES_PER_FOOT } from '../../observations/units.ts';
 import { listDepartures } from '../../report/departures.ts';
 import { describeJob, pageFacts } from '../../report/facts.ts';
 import type { Prepared, Summary } from '../../report/manifest.ts';
+import { placesOfJob } from '../../report/places.ts';
 import { checkShortfalls } from '../../report/shortfalls.ts';
 import { preparationSections } from '../../report/text/sections.ts';
 import { accountOfTower, checkTowerWinds } from '../../report/tower-account.ts';
@@ -124,6 +125,7 @@ export async function prepare(asked: Preparation, sources: Sources, held: Assess
   const summary = {
     files,
     ...describeJob(setting, period, options, hasMinutes),
+    places: placesOfJob(setting, weather.second?.station, asos?.callSign),
     completeness: counter.completeness,
     departures: listDepartures(log, period, rules),
     substitutedMornings: hours.standIns,

@@ -57,7 +57,7 @@ const ONE_MINUTE = z.strictObject({
 export const DESCRIPTION = z.strictObject({
   $schema: optional(z.string()),
   version: about(z.literal(1), 'Of this format'),
-  name: optional(about(quoted(z.string().check(z.maxLength(200))), 'For the yearly summary')),
+  name: optional(about(quoted(z.string().check(z.maxLength(200))), 'For the report and the yearly summary')),
   utcOffset: about(whole(-12, 12), 'Hours by which local standard time is ahead of UTC: -6 in Iowa'),
   firstYear: year(),
   lastYear: optional(year()),

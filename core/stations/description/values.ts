@@ -37,6 +37,7 @@ export function archives(): z.ZodMiniType<string | string[]> {
 /** Where an airport, a sounding station or a tower stands. */
 export const PLACE = {
   id: about(matching(/^[A-Za-z0-9]{1,8}$/, '1 to 8 letters or digits'), 'The WBAN number if there is one'),
+  name: optional(about(quoted(z.string().check(z.maxLength(200))), 'For the report')),
   latitude: about(between(-90, 90), 'Degrees north'),
   longitude: about(between(-180, 180), 'Degrees east: negative in the Americas'),
   elevation: about(between(-500, 9000), 'Metres above sea level'),

@@ -4,7 +4,7 @@ import type { Completeness } from '../../aermod/completeness.ts';
 import type { Diagnostic } from '../../messages/message.ts';
 import type { Departure } from '../../report/departures.ts';
 import { joinDepartures } from '../../report/departures.ts';
-import type { FileRecord, Manifest } from '../../report/manifest.ts';
+import type { CutFrom, FileRecord, Manifest } from '../../report/manifest.ts';
 import { joinTowerAccounts } from '../../report/tower-account.ts';
 import { VERSION } from '../../version.ts';
 import { joinMinutes } from './minutes.ts';
@@ -18,7 +18,7 @@ export interface YearManifest {
 
 /** Its rules, stations and options are those of the last year, which gives the header. */
 export interface JoinedManifest extends Manifest {
-  readonly years: readonly (Pick<Manifest, 'rules' | 'stations' | 'options' | 'choices'> & {
+  readonly years: readonly (Pick<Manifest, 'rules' | 'stations' | 'options' | 'choices' | 'places' | 'names'> & {
     readonly year: number;
     readonly folder: string;
   })[];
@@ -34,6 +34,10 @@ function addUp(years: readonly YearManifest[]): Completeness {
 function inputsOf({ folder, manifest: { inputs, outputs, files } }: YearManifest): FileRecord[] {
   const joined = outputs.filter(({ name }) => name === files.surface || name === files.profile);
   return [...inputs, ...joined].map((record) => ({ ...record, name: `${folder}/${record.name}` }));
+}
+
+function cutFromOf({ folder, manifest: { cutFrom = [] } }: YearManifest): CutFrom[] {
+  return cutFrom.map(({ input, archives }) => ({ input: `${folder}/${input}`, archives }));
 }
 
 /** A message at a file of a run, as it is found from outside that run's folder. */
@@ -102,15 +106,18 @@ export function joinManifests(
     substitutedMornings: years.flatMap(({ manifest }) => manifest.substitutedMornings ?? []),
     nonRegulatory: [...new Set(years.flatMap(({ manifest }) => manifest.nonRegulatory ?? []))],
     ...siteAccountsOf(years),
-    years: years.map(({ year, folder, manifest: { rules, stations, options, choices } }) => ({
+    years: years.map(({ year, folder, manifest: { rules, stations, options, choices, places, names } }) => ({
       year,
       folder,
       rules,
       stations,
       options,
       ...(choices && { choices }),
+      ...(places && { places }),
+      ...(names && { names }),
     })),
     inputs: years.flatMap(inputsOf),
+    cutFrom: years.flatMap(cutFromOf),
     outputs,
     warnings: warningsOf(years),
     ...rawDataOf(years),

@@ -1,8 +1,10 @@
 /** The report page of joined years. Its charts are drawn from the joined surface file, as AERMOD will read it. */
 
+import { group } from 'd3-array';
 import { readSurfaceFile } from '../../aermod/surface-reader.ts';
 import { figuresOfFile } from '../../report/figures.ts';
-import { reportPage } from '../../report/page/report-page.ts';
+import { contentOfRun, reportPage } from '../../report/page/report-page.ts';
+import { stationFacts } from '../../report/places.ts';
 import type { Output } from '../../stages/work/workspace.ts';
 import { streamOf } from '../../text/bytes.ts';
 import type { JoinedManifest } from './manifest.ts';
@@ -25,53 +27,37 @@ function optionsOf({ options }: Year): string {
   return used.map(([word]) => word).join(', ') || 'none';
 }
 
-/** Null where a year has no such thing. */
-const FACTS: Readonly<Record<string, (year: Year) => string | null>> = {
-  Airport: ({ stations }) => stations.surface,
-  Soundings: ({ stations }) => stations.upperAir,
-  Tower: ({ stations }) => stations.onsite,
-  Rules: ({ rules }) => `AERMET ${rules}`,
-  Options: optionsOf,
-  Anemometer: ({ options }) => (options.useAirport ? `${options.anemometerHeight} m` : null),
-  'One-minute winds': ({ options }) => (options.oneMinuteWinds ? 'used' : null),
-};
+function factsOfYear(year: Year): Record<string, string> {
+  const { stations, places, names, rules, options, choices } = year;
+  return {
+    ...stationFacts(stations, places, names),
+    Rules: `AERMET ${rules}`,
+    Options: optionsOf(year),
+    ...(options.useAirport && { Anemometer: `${options.anemometerHeight} m` }),
+    ...(options.oneMinuteWinds && { 'One-minute winds': 'used' }),
+    ...choices,
+  };
+}
 
-/** A fact that is not the same in all years is given with its years. */
+/** A fact that is not the same in all years is given with its years, one value a line. */
 function factsOf(years: readonly Year[]): Record<string, string> {
-  const facts: Record<string, string> = {};
-  const labels = new Set(years.flatMap(({ choices = {} }) => Object.keys(choices)));
-  const chosen: typeof FACTS = Object.fromEntries(
-    [...labels].map((label) => [label, ({ choices }: Year) => choices?.[label] ?? null]),
+  const all = years.flatMap((own) =>
+    Object.entries(factsOfYear(own)).map(([label, value]) => ({ year: own.year, label, value })),
   );
-  for (const [label, factOf] of Object.entries({ ...FACTS, ...chosen })) {
-    const values = [...new Set(years.map(factOf))];
-    const yearsWith = (value: string): number[] => years.filter((year) => factOf(year) === value).map(({ year }) => year);
-    const told = values
-      .filter((value) => value !== null)
-      .map((value) => (values.length > 1 ? `${value} in ${yearsWith(value).join(', ')}` : value));
-    if (told.length > 0) facts[label] = told.join('; ');
+  const facts: Record<string, string> = {};
+  for (const [label, ofLabel] of group(all, (fact) => fact.label)) {
+    const lines = [...group(ofLabel, ({ value }) => value)].map(([value, having]) =>
+      having.length === years.length ? value : `${having.map(({ year }) => year).join(', ')}: ${value}`,
+    );
+    facts[label] = lines.join('\n');
   }
   return facts;
 }
 
 export async function joinedPage(manifest: JoinedManifest, surface: Output): Promise<string> {
-  const {
-    years,
-    completeness,
-    inputs,
-    warnings,
-    departures,
-    substitutedMornings,
-    minutes = [],
-    land = [],
-    downloads = [],
-    tower,
-    water,
-    nonRegulatory,
-  } = manifest;
+  const { years, land } = manifest;
   const { figures } = figuresOfFile(await readSurfaceFile({ name: surface.name, bytes: streamOf(surface.chunks) }));
+  const facts = { ...factsOf(years), ...(land && { 'Land cover': `shown as in ${years.at(-1)?.year}` }) };
   // Each year's own page has its audits and decks.
-  const run = { audits: [], decks: [], departures, substitutedMornings, minutes, land, downloads, tower, water };
-  const facts = { ...factsOf(years), ...(land.length > 0 && { 'Land cover': `shown as in ${years.at(-1)?.year}` }) };
-  return reportPage({ name: surface.name, facts, completeness, figures, inputs, warnings, nonRegulatory, run });
+  return reportPage({ name: surface.name, facts, figures, ...contentOfRun(manifest, []) });
 }

@@ -50,7 +50,7 @@ describe.skipIf(WITHOUT_BROWSER)('in Chromium', () => {
     expect(
       (await rows('Completeness by quarter')).slice(0, 2).map(([, ...cells]) => [...cells.slice(0, 3).map(Number), cells[4]]),
     ).toEqual(
-      quarters.map((own, index) => [own.length, count(isCalm, own), count(isMissing, own), index === 0 ? 'Pass' : 'Fail']),
+      quarters.map((own, index) => [own.length, count(isCalm, own), count(isMissing, own), index === 0 ? 'Part only' : 'Fail']),
     );
     expect(await page.locator('.verdict').textContent()).toContain('Fail. 1 of 2 quarters');
 
@@ -72,6 +72,15 @@ describe.skipIf(WITHOUT_BROWSER)('in Chromium', () => {
     expect((await rows('Gaps filled')).map(([, filled]) => Number(filled))).toEqual(
       [/CC/, /TT/].map((flag) => count(({ fillFlag }) => flag.test(fillFlag))),
     );
+
+    const march = hours.filter(({ month, temperature }) => month === 3 && temperature < 900);
+    const [temperatures] = await rows('Weather by month');
+    expect(temperatures[2]).toMatch(/^\(.*\)$/);
+    expect(
+      Math.abs(temperatures[3] - (march.reduce((sum, hour) => sum + hour.temperature, 0) / march.length - 273.15)),
+    ).toBeLessThan(0.11);
+    const strongest = Math.max(...hours.map(({ speed }) => (speed < 90 ? speed : 0)));
+    expect(Number.parseFloat((await rows('Extremes'))[2][1])).toBeCloseTo(strongest, 0);
 
     const noons = hours.filter(({ month, hour, heatFlux }) => month === 2 && hour === 12 && heatFlux > -999);
     const mean = noons.reduce((sum, { heatFlux }) => sum + heatFlux, 0) / noons.length;
