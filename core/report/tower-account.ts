@@ -38,7 +38,8 @@ export function accountOfTower(days: readonly MergedDay[], { layout, preparation
   if (!layout) return undefined;
   const quarters = [...group(days, ({ day }) => quarterOf(day))];
   const records = quarters.map(([, own]) => own.flatMap(({ tower }) => tower));
-  const heights = Array.from({ length: layout.levelCount }, (_, index) => heightOfLevel(records.flat(), layout, index + 1));
+  const all = records.flat();
+  const heights = Array.from({ length: layout.levelCount }, (_, index) => heightOfLevel(all, layout, index + 1));
   const variables = layout.columns.flatMap((column) => {
     const name = column.name === 'PAMT' ? 'precipitation' : quantityOf(column.name)?.noun;
     const present = records.map((own) => own.filter((record) => hasValue(record, column, layout)).length);

@@ -27,7 +27,7 @@ interface Means {
 
 /** A value for each hour of the job. */
 type Series = readonly number[];
-type Pairs = readonly (readonly [tower: number, airport: number])[];
+type Pairs = readonly { readonly ours: number; readonly theirs: number }[];
 
 const LEAST_HOURS = 48;
 /** m/s: a lighter wind's direction wanders. */
@@ -36,25 +36,25 @@ const STEADY_WIND = 2;
 const PROFILE_EXPONENT = 1 / 7;
 
 function pairsOf(tower: Series, airport: Series, lag = 0): Pairs {
-  const pairs: [number, number][] = [];
+  const pairs: Pairs[number][] = [];
   airport.forEach((theirs, at) => {
     const ours = tower[at + lag] ?? MISSING;
-    if (isPresent(ours + theirs)) pairs.push([ours, theirs]);
+    if (isPresent(ours + theirs)) pairs.push({ ours, theirs });
   });
   return pairs;
 }
 
 function meansOfPairs(pairs: Pairs): Means {
-  return { hours: pairs.length, tower: mean(pairs, ([ours]) => ours) ?? 0, airport: mean(pairs, ([, theirs]) => theirs) ?? 0 };
+  return { hours: pairs.length, tower: mean(pairs, ({ ours }) => ours) ?? 0, airport: mean(pairs, ({ theirs }) => theirs) ?? 0 };
 }
 
 function correlationOf(pairs: Pairs): number {
   const { tower, airport } = meansOfPairs(pairs);
   let [both, ours, theirs] = [0, 0, 0];
   for (const pair of pairs) {
-    both += (pair[0] - tower) * (pair[1] - airport);
-    ours += (pair[0] - tower) ** 2;
-    theirs += (pair[1] - airport) ** 2;
+    both += (pair.ours - tower) * (pair.theirs - airport);
+    ours += (pair.ours - tower) ** 2;
+    theirs += (pair.theirs - airport) ** 2;
   }
   return both / Math.sqrt(ours * theirs) || 0;
 }
@@ -87,9 +87,15 @@ function compareSpeeds(pairs: Pairs, heightRatio: number): TowerComparison['spee
 function compareDirections(pairs: Pairs): TowerComparison['direction'] {
   if (pairs.length < LEAST_HOURS) return null;
   const part = (of: (angle: number) => number): number =>
-    mean(pairs, ([ours, theirs]) => of(((ours - theirs) * Math.PI) / 180)) ?? 0;
+    mean(pairs, ({ ours, theirs }) => of(((ours - theirs) * Math.PI) / 180)) ?? 0;
   const [across, along] = [part(Math.sin), part(Math.cos)];
   return { hours: pairs.length, turn: (Math.atan2(across, along) * 180) / Math.PI, steadiness: Math.hypot(across, along) };
+}
+
+function allHours<T extends Stamp>(days: readonly MergedDay[], ofDay: (day: MergedDay) => readonly T[]): (T | undefined)[] {
+  const hours: (T | undefined)[] = [];
+  for (const day of days) hours.push(...byHour(ofDay(day)));
+  return hours;
 }
 
 /** Each variable is taken at the tower's level that is nearest to the airport's. */
@@ -106,7 +112,8 @@ export function compareWithAirport(
       layout.columns.filter((column) => column.name === name),
       ({ level }) => -Math.abs(Math.log((heights[level - 1] || height) / height)),
     );
-  const [records, reports] = [days.flatMap(({ tower }) => allHours(tower)), days.flatMap(({ surface }) => allHours(surface))];
+  const records = allHours(days, ({ tower }) => tower);
+  const reports = allHours(days, ({ surface }) => surface);
   const ours = (column: Column | undefined): Series => records.map((record) => record?.values[column?.index ?? -1] ?? MISSING);
   const speed = nearest('WS', mast);
   const speeds = reports.map((report) => report?.windSpeed ?? MISSING);
@@ -117,11 +124,6 @@ export function compareWithAirport(
     speed: compareSpeeds(pairsOf(ours(speed), speeds), (heights[(speed?.level ?? 0) - 1] || mast) / mast),
     direction: compareDirections(pairsOf(ours(nearest('WD', mast)), directions)),
   };
-}
-
-function allHours<T extends Stamp>(ofDay: readonly T[]): (T | undefined)[] {
-  const known = byHour(ofDay);
-  return range(24).map((index) => known[index]);
 }
 
 /** Terrain and shelter turn and slow a wind too, so only more than this is doubted. */

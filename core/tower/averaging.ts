@@ -15,7 +15,7 @@ export interface TowerHourGroup extends Stamp {
 
 /** Directions are unwound first, so that 350 and 10 average to north. */
 export function meanDirection(directions: readonly number[], precision: Precision): number {
-  let [last = 0] = directions;
+  let last = directions[0] ?? 0;
   let sum = 0;
   for (const direction of directions) {
     const turn = precision(direction - last);
@@ -25,14 +25,6 @@ export function meanDirection(directions: readonly number[], precision: Precisio
   const mean = precision(sum / directions.length);
   const bearing = precision(mean - 360 * (Math.ceil(mean / 360) - 1));
   return bearing <= precision(0.05) ? 360 : bearing;
-}
-
-function combine(values: readonly number[], { variable }: Column, precision: Precision): number {
-  if (variable.combine === 'direction') return meanDirection(values, precision);
-  const squared = variable.combine === 'root-mean-square';
-  const sum = values.reduce((total, value) => precision(total + (squared ? precision(value * value) : value)), 0);
-  if (variable.combine === 'sum') return sum;
-  return precision(squared ? Math.sqrt(precision(sum / values.length)) : sum / values.length);
 }
 
 function checkCount({ day, hour, observations }: TowerHourGroup, { observationsPerHour }: TowerLayout, file: string): void {
@@ -77,7 +69,7 @@ export function groupByHour(observations: readonly Observation[], layout: TowerL
     const last = hours.at(-1);
     if (last && instant(last) === instant(stamp)) last.observations.push(observation);
     else {
-      if (last && instant(last) === instant(observation)) [last.day, last.hour] = [observation.day, observation.hour];
+      if (last && instant(last) === instant(observation)) Object.assign(last, { day: observation.day, hour: observation.hour });
       hours.push({ day: stamp.day, hour: stamp.hour, observations: [observation] });
     }
   }
@@ -95,50 +87,71 @@ function checkRate(hours: readonly TowerHourGroup[], { observationsPerHour }: To
   );
 }
 
+function combine(values: readonly number[], { variable }: Column, precision: Precision): number {
+  if (variable.combine === 'direction') return meanDirection(values, precision);
+  const squared = variable.combine === 'root-mean-square';
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index] ?? 0;
+    sum = precision(sum + (squared ? precision(value * value) : value));
+  }
+  if (variable.combine === 'sum') return sum;
+  return precision(squared ? Math.sqrt(precision(sum / values.length)) : sum / values.length);
+}
+
+/** What stays the same while a tower's hours are averaged. */
+interface Averaging {
+  readonly layout: TowerLayout;
+  /** Each level's wind speed. */
+  readonly speeds: readonly (Column | undefined)[];
+  readonly precision: Precision;
+  readonly threshold: number;
+  /** The values that a mean needs. */
+  readonly least: number;
+  readonly byMinute: boolean;
+  readonly log: Log;
+}
+
+function readingOf({ values }: Observation, column: Column | undefined, precision: Precision): number {
+  return column ? precision(values[column.index] ?? MISSING) : MISSING;
+}
+
 /** Below the threshold a speed counts as half of it, and its direction and turbulence as missing. */
-function averageHour(
-  { day, hour, observations }: TowerHourGroup,
-  layout: TowerLayout,
-  speeds: readonly (Column | undefined)[],
-  rules: Rules,
-  log: Log,
-): number[] {
-  const { precision } = rules;
-  const byMinute = rules.averagesByMinute && readsMinutes(layout, rules);
-  const threshold = precision(layout.threshold);
-  const least = Math.ceil(layout.observationsPerHour / 2);
-  const reading = ({ values }: Observation, column: Column | undefined): number =>
-    precision(values[column?.index ?? -1] ?? MISSING);
-  const means = layout.columns.map((column) => {
-    const { name, level, label, variable } = column;
-    const needsWind = variable.combine === 'direction' || variable.combine === 'root-mean-square';
-    const values = observations
-      .map((observation) => {
-        const calm = reading(observation, speeds[level]) < threshold;
-        return calm && name === 'WS' ? threshold / 2 : calm && needsWind ? MISSING : reading(observation, column);
-      })
-      .filter(isPresent);
-    if (values.length >= least) return combine(values, column, precision);
-    if (values.length === 0 && !byMinute) return MISSING;
-    if (name === 'WD' && observations.filter((observation) => reading(observation, speeds[level]) < threshold).length >= least)
-      return 0;
-    if (values.length === 0) return name === 'PAMT' || name === 'PRCP' ? 0 : MISSING;
-    const isSum = variable.combine === 'sum';
-    log.note(
-      isSum ? 'W55' : 'I55',
-      `${label} has only ${values.length} values${isSum ? ' in its sum' : ', so it is missing'}; hour ${hour}`,
-      day,
-    );
-    return isSum ? combine(values, column, precision) : MISSING;
-  });
+function averageColumn({ day, hour, observations }: TowerHourGroup, column: Column, averaging: Averaging): number {
+  const { speeds, precision, threshold, least } = averaging;
+  const { name, level, label, variable } = column;
+  const needsWind = variable.combine === 'direction' || variable.combine === 'root-mean-square';
+  const speed = needsWind || name === 'WS' ? speeds[level] : undefined;
+  const values: number[] = [];
+  let calms = 0;
+  for (const observation of observations) {
+    const isCalm = readingOf(observation, speed, precision) < threshold;
+    const value = isCalm ? threshold / 2 : readingOf(observation, column, precision);
+    if (isCalm) calms++;
+    if (isPresent(value) && !(isCalm && needsWind)) values.push(value);
+  }
+  if (values.length >= least) return combine(values, column, precision);
+  if (values.length === 0 && !averaging.byMinute) return MISSING;
+  if (name === 'WD' && calms >= least) return 0;
+  if (values.length === 0) return name === 'PAMT' || name === 'PRCP' ? 0 : MISSING;
+  const isSum = variable.combine === 'sum';
+  const text = `${label} has only ${values.length} values${isSum ? ' in its sum' : ', so it is missing'}; hour ${hour}`;
+  averaging.log.note(isSum ? 'W55' : 'I55', text, day);
+  return isSum ? combine(values, column, precision) : MISSING;
+}
+
+function averageHour(group: TowerHourGroup, averaging: Averaging): number[] {
+  const { layout, speeds, precision, threshold, least, byMinute } = averaging;
+  const means = layout.columns.map((column) => averageColumn(group, column, averaging));
   for (const column of layout.columns) {
-    const [speed, direction] = [speeds[column.level], means[column.index] ?? MISSING];
-    if (column.name !== 'WD' || !speed) continue;
+    const speed = column.name === 'WD' ? speeds[column.level] : undefined;
+    if (!speed) continue;
+    const direction = means[column.index] ?? MISSING;
     if (direction === 0) means[speed.index] = 0;
     else if (byMinute && !isPresent(direction) && (means[speed.index] ?? MISSING) < threshold) means[column.index] = 0;
     else if (layout.vectorMeans) {
-      const winds = observations
-        .map((one) => [reading(one, speed), reading(one, column)] as const)
+      const winds = group.observations
+        .map((one) => [readingOf(one, speed, precision), readingOf(one, column, precision)] as const)
         .filter((wind) => wind[0] >= threshold && isPresent(wind[1]));
       [means[speed.index], means[column.index]] = winds.length >= least ? vectorMean(winds) : [MISSING, MISSING];
     }
@@ -165,12 +178,20 @@ export function hourlyMeans(
   }
   for (const hour of hours) checkCount(hour, layout, file);
   checkRate(hours, layout, file, log);
-  const speeds = Array.from({ length: layout.levelCount + 1 }, (_, level) => findColumn(layout, 'WS', level));
+  const averaging = {
+    layout,
+    speeds: Array.from({ length: layout.levelCount + 1 }, (_, level) => findColumn(layout, 'WS', level)),
+    precision: rules.precision,
+    threshold: rules.precision(layout.threshold),
+    least: Math.ceil(layout.observationsPerHour / 2),
+    byMinute: rules.averagesByMinute && readsMinutes(layout, rules),
+    log,
+  };
   return hours.map((hour, index) => {
     const gap = instant(hour) - instant(hours[index - 1] ?? hour) - 1;
     if (gap > 0) log.note('W59', `There are no observations for ${gap} hours before hour ${hour.hour}`, hour.day);
     const yearInFull = hour.observations[0]?.yearInFull ?? false;
-    return { day: hour.day, hour: hour.hour, yearInFull, values: averageHour(hour, layout, speeds, rules, log) };
+    return { day: hour.day, hour: hour.hour, yearInFull, values: averageHour(hour, averaging) };
   });
 }
 

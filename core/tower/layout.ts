@@ -127,9 +127,9 @@ export function towerHour(layout: TowerLayout | undefined, record: TowerRecord |
   if (!record) return hour;
   for (const { name, level, index, variable } of layout.columns) {
     const value = (record.values[index] ?? MISSING) / (variable.scale ?? 1);
-    const scalarField = SCALAR_VARIABLES[name]?.field;
-    const levelField = LEVEL_VARIABLES[name]?.field;
-    const target = hour.levels[level - 1];
+    const scalarField = level === 0 && SCALAR_VARIABLES[name]?.field;
+    const levelField = level > 0 && LEVEL_VARIABLES[name]?.field;
+    const target = levelField && hour.levels[level - 1];
     if (scalarField) hour[scalarField] = value;
     else if (levelField && target && !(levelField === 'height' && layout.heights)) target[levelField] = value;
   }
@@ -138,7 +138,8 @@ export function towerHour(layout: TowerLayout | undefined, record: TowerRecord |
 
 /** In m: that of OSHEIGHTS, or else the last that the records give. */
 export function heightOfLevel(records: readonly TowerRecord[], layout: TowerLayout, level: number): number {
-  const column = findColumn(layout, 'HT', level)?.index ?? -1;
+  const column = findColumn(layout, 'HT', level)?.index;
+  if (layout.heights || column === undefined) return layout.heights?.[level - 1] ?? MISSING;
   const last = records.findLast(({ values }) => isPresent(values[column] ?? MISSING))?.values[column];
-  return layout.heights?.[level - 1] ?? Number(last?.toFixed(2));
+  return Number(last?.toFixed(2));
 }

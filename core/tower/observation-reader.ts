@@ -11,6 +11,7 @@ import { isNumberCell, readCells, splitCells } from '../text/free-format.ts';
 import { BadRecord, type Line, orNothing } from '../text/line.ts';
 import type { LineParser } from '../text/lines.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
+import { readPlainNumbers } from '../text/plain-numbers.ts';
 import { isDataRow } from './heading.ts';
 import type { Read, TimePart, TowerLayout } from './layout.ts';
 import { type Form, FormWatcher } from './read-form.ts';
@@ -48,15 +49,29 @@ function looksLikeData(text: string): boolean {
   return /^[\s"']*\d+[\s"',;]+\d/.test(text) || (numbers >= 4 && (startsWithDigit || numbers >= cells.length - 2));
 }
 
+/** Where READ 1 has each part of the time; -1 for one that it lacks. */
+type TimePlaces = Readonly<Record<TimePart, number>>;
+
+function timePlacesOf({ items }: Read): TimePlaces {
+  const place = (part: TimePart): number => items.lastIndexOf(part);
+  return { OSYR: place('OSYR'), OSMO: place('OSMO'), OSDY: place('OSDY'), OSHR: place('OSHR'), OSMN: place('OSMN') };
+}
+
+function partAt(values: ArrayLike<number>, place: number): number {
+  return place < 0 ? 0 : (values[place] ?? MISSING);
+}
+
 /** The time in the values of READ 1. */
 function timeOf(
-  { items }: Read,
-  values: readonly number[],
+  places: TimePlaces,
+  values: ArrayLike<number>,
   nearYear: number,
 ): Omit<Observation, 'values' | 'line' | 'departure'> {
-  const part = (name: TimePart): number => (items.includes(name) ? (values[items.lastIndexOf(name)] ?? MISSING) : 0);
-  const [year, month, dayOfMonth, hour] = [part('OSYR'), part('OSMO'), part('OSDY'), part('OSHR')];
-  const minute = part('OSMN') === -9 ? 0 : part('OSMN');
+  const year = partAt(values, places.OSYR);
+  const month = partAt(values, places.OSMO);
+  const dayOfMonth = partAt(values, places.OSDY);
+  const hour = partAt(values, places.OSHR);
+  const minute = partAt(values, places.OSMN) === -9 ? 0 : partAt(values, places.OSMN);
   const day = year < 100 || (year >= 1800 && year < 2300) ? dayNumber(fullYear(year, nearYear), month, dayOfMonth) : MISSING;
   if (!isPresent(day) || year < 0) throw new BadRecord(`year ${year}, month ${month} and day ${dayOfMonth} are not a date`);
   if (!(Number.isInteger(hour) && hour >= 0 && hour <= 24 && Number.isInteger(minute) && minute >= 0 && minute <= 60)) {
@@ -76,7 +91,11 @@ export class ObservationReader {
   readonly #take: (observation: Observation, form: Form) => void;
   readonly #watcher = new FormWatcher();
   readonly #times: TimeCells | undefined;
+  readonly #timePlaces: TimePlaces;
+  /** Room for a line's numbers, where an observation is one free line. */
+  readonly #plain: Float64Array | undefined;
   #nearYear: number;
+  #nearDay = MISSING;
   #started = false;
   /** Lines are being passed over after a fault, which is counted once. */
   #lost = false;
@@ -88,6 +107,9 @@ export class ObservationReader {
   constructor(layout: TowerLayout, nearYear: number, take: (observation: Observation, form: Form) => void, times?: TimeCells) {
     this.#layout = layout;
     this.#times = times;
+    const [first, second] = layout.reads;
+    this.#timePlaces = timePlacesOf(first);
+    this.#plain = first.format === 'free' && !second && !times ? new Float64Array(first.items.length) : undefined;
     this.#nearYear = nearYear;
     this.#take = take;
   }
@@ -137,7 +159,7 @@ export class ObservationReader {
   }
 
   #minuteOf(values: readonly number[]): number {
-    return orNothing(() => timeOf(this.#layout.reads[0], values, this.#nearYear).minute) ?? MISSING;
+    return orNothing(() => timeOf(this.#timePlaces, values, this.#nearYear).minute) ?? MISSING;
   }
 
   /** Of a free line that starts an observation. */
@@ -159,8 +181,20 @@ export class ObservationReader {
     return isPresent(next) && (isWholeRow || !(next <= current || next > current + 2880));
   }
 
+  /** Most lines are just the numbers of one observation, and need none of the care below. Says whether this one was. */
+  #readPlain(line: Line): boolean {
+    const values = this.#plain;
+    const decimals = values && line.terminated ? readPlainNumbers(line, values) : undefined;
+    if (!values || decimals === undefined) return false;
+    this.#firstLine = line.number;
+    this.#watcher.plainLine(this.#layout.reads[0], values, decimals);
+    this.#finish(timeOf(this.#timePlaces, values, this.#nearYear), [values]);
+    return true;
+  }
+
   #readLine(line: Line): void {
     if (this.#lists.length === 0) {
+      if (this.#readPlain(line)) return;
       if (EMPTY_ROW.test(line.toString())) return;
       [this.#lists, this.#row, this.#firstLine] = [[[]], 0, line.number];
       this.#watcher.start();
@@ -168,10 +202,10 @@ export class ObservationReader {
     const [read, values] = [this.#layout.reads[this.#lists.length - 1], this.#lists.at(-1)];
     if (!read || !values) return;
     if (!(read.format === 'free' ? this.#readFree(line, read, values) : this.#readFixed(line, read.format, values))) return;
-    const time = timeOf(this.#layout.reads[0], this.#lists[0] ?? [], this.#nearYear);
+    const time = timeOf(this.#timePlaces, this.#lists[0] ?? [], this.#nearYear);
     this.#row = 0;
     if (this.#lists.length < this.#layout.reads.length) this.#lists.push([]);
-    else this.#finish(time);
+    else this.#finish(time, this.#lists);
   }
 
   /** Says whether the READ has all its values. As in Fortran, they may run on over lines, and any further ones are ignored. */
@@ -197,18 +231,20 @@ export class ObservationReader {
     return ++this.#row === rows;
   }
 
-  #finish({ day, hour, minute, yearInFull }: ReturnType<typeof timeOf>): void {
-    const values: number[] = [];
-    this.#layout.reads.forEach(({ items }, readIndex) => {
-      const list = this.#lists[readIndex] ?? [];
-      items.forEach((item, index) => {
-        if (typeof item !== 'string') values[item.index] = withoutCode(list[index] ?? MISSING, item.range.missing);
-      });
-    });
+  #finish({ day, hour, minute, yearInFull }: ReturnType<typeof timeOf>, lists: readonly ArrayLike<number>[]): void {
+    const { reads, columns } = this.#layout;
+    const values = new Array<number>(columns.length).fill(MISSING);
+    for (let record = 0; record < reads.length; record++) {
+      const items = reads[record]?.items ?? [];
+      for (let index = 0; index < items.length; index++) {
+        const item = items[index];
+        if (typeof item === 'object') values[item.index] = withoutCode(lists[record]?.[index] ?? MISSING, item.range.missing);
+      }
+    }
     this.#lists = [];
     this.#started = true;
     this.#lost = false;
-    this.#nearYear = calendarDate(day).year;
+    if (day !== this.#nearDay) [this.#nearDay, this.#nearYear] = [day, calendarDate(day).year];
     const form = this.#watcher.finish();
     const departure = form.isExport || this.#times ? 'tower-export' : undefined;
     // A timestamp of 00:00 ends the day before.

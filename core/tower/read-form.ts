@@ -1,9 +1,11 @@
 /** Watches how a tower's lines are written, for what the values alone do not show: a line cut short, or cells out of step. */
+
 import type { Log } from '../messages/log.ts';
 import { Tally } from '../messages/tally.ts';
 import type { Field } from '../text/fortran-format.ts';
 import { isNumberCell, type Row, readCell } from '../text/free-format.ts';
 import { BadRecord, type Line } from '../text/line.ts';
+import { MISSING } from '../text/numbers.ts';
 import type { Read } from './layout.ts';
 
 /** How one observation is written. */
@@ -50,6 +52,17 @@ export class FormWatcher {
     this.#form = { cells: 0, shortfall: 0 };
   }
 
+  /** A line that is just READ's numbers, of which the last has `decimals`. */
+  plainLine({ items }: Read, values: Float64Array, decimals: number): void {
+    this.#form = { cells: items.length, shortfall: 0 };
+    const item = items[items.length - 1];
+    if (typeof item === 'object' && values[items.length - 1] !== item.range.missing) this.#noteDecimals(item.index, decimals);
+  }
+
+  #noteDecimals(column: number, decimals: number): void {
+    if (!(decimals >= (this.#decimals.get(column) ?? MISSING))) this.#decimals.set(column, decimals);
+  }
+
   /** `wanted` is what READ has yet to get when the line starts. */
   freeLine(line: Line, { cells, closed, delimiter }: Row, wanted: Read['items']): void {
     const form = this.#form;
@@ -78,7 +91,7 @@ export class FormWatcher {
     if (readCell(cell) === item.range.missing) return;
     const fewest = this.#decimals.get(item.index);
     if (!line.terminated && decimalsOf(cell) < (fewest ?? 0)) throw new BadRecord('the file ends inside its last value');
-    this.#decimals.set(item.index, Math.min(decimalsOf(cell), fewest ?? Number.POSITIVE_INFINITY));
+    this.#noteDecimals(item.index, decimalsOf(cell));
   }
 
   fixedField(line: Line, { kind, column, width }: Field, isBlank: boolean): void {
@@ -115,6 +128,7 @@ export class FormCensus {
 
   /** Why an observation of this form cannot be trusted, if it cannot. */
   oddity({ cells, shortfall, hasSpare, endsEarly }: Form): string | undefined {
+    if (cells === this.#usualCells && shortfall === 0) return undefined;
     const isRare = (count: number): boolean => this.#total > 2 && count <= Math.max(1, this.#total * RARE);
     if (shortfall > 0 && isRare(this.#short)) return 'it is cut short, and ends before its last field does';
     const usual = this.#usualCells;
@@ -128,9 +142,10 @@ export class FormCensus {
 
 /** Blank fields are always told. Commas and tabs are in doubt only if most observations have them so. */
 export function tellDoubts(forms: readonly Form[], file: string, log: Log): void {
+  const doubts = forms.map(({ doubt }) => doubt).filter((doubt) => doubt !== undefined);
   for (const [kind, text] of Object.entries(DOUBTS)) {
     const tally = new Tally();
-    for (const { doubt } of forms) if (doubt?.kind === kind) tally.add(doubt.line);
+    for (const doubt of doubts) if (doubt.kind === kind) tally.add(doubt.line);
     if (tally.count > (kind === 'blank' ? 0 : forms.length / 2))
       log.tell('W52', { file, line: tally.firstLine }, `Observations from this one on, ${tally.count} in all, ${text}.`);
   }

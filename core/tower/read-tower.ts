@@ -62,8 +62,9 @@ export async function readTower(
     if (!(observation.minute >= (ends[0]?.minute ?? MISSING))) ends[0] = observation;
     if (!(observation.minute <= (ends[1]?.minute ?? MISSING))) ends[1] = observation;
     forms.add(form);
-    days.add(dayOf(observation));
-    if (!dates || includesDay(dates, dayOf(observation)))
+    const day = dayOf(observation);
+    days.add(day);
+    if (!dates || includesDay(dates, day))
       read.push({ minute: observation.minute, value: observation.values, observation, form });
   };
   const reader = new ObservationReader(layout, middleYear(dates), take, times);

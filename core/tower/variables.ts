@@ -81,3 +81,6 @@ export const TOWER_RANGES: Ranges = {
   ...Object.fromEntries(Object.entries(TOWER_VARIABLES).map(([name, variable]) => [name, variable.range])),
   ...TIME_RANGES,
 };
+
+/** Bounds any variable, so that it fits the columns of the merge file. */
+export const WIDEST: readonly [number, number] = [-999_999, 9_999_999];

@@ -1,8 +1,10 @@
 /** Stage 1 lets no impossible value through, so one in a stage file means that the file was changed. */
+
 import { clearImpossible } from '../../archives/reading/impossible.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
 import { BadRecord } from '../../text/line.ts';
 import type { TowerLayout } from '../../tower/layout.ts';
+import { WIDEST } from '../../tower/variables.ts';
 
 export function possibleHour(hour: SurfaceHour): SurfaceHour {
   if (clearImpossible(hour)) throw new BadRecord('an hour holds an impossible value');
@@ -11,9 +13,9 @@ export function possibleHour(hour: SurfaceHour): SurfaceHour {
 
 export function checkTowerValues(values: readonly number[], { columns }: TowerLayout): void {
   for (const { label, index, variable } of columns) {
-    const [least, most] = variable.possible ?? [-999_999, 9_999_999];
+    const bounds = variable.possible ?? WIDEST;
     const value = values[index] ?? Number.NaN;
-    if (value < least || (value > most && (variable.combine !== 'sum' || value > most * 12)))
+    if (value < bounds[0] || (value > bounds[1] && (variable.combine !== 'sum' || value > bounds[1] * 12)))
       throw new BadRecord(`${label} is ${value}, which is impossible`);
   }
 }

@@ -10,7 +10,8 @@ import { SURFACE_VARIABLES } from '../../quality/surface-columns.ts';
 import { Fields } from '../../text/fields.ts';
 import { MISSING, orElse } from '../../text/numbers.ts';
 import { asWritten, TextWriter } from '../../text/writer.ts';
-import type { TowerLayout } from '../../tower/layout.ts';
+import type { Column, TowerLayout } from '../../tower/layout.ts';
+import { withoutCode } from '../../tower/observation-reader.ts';
 import { valuesOf } from '../scaled/tower.ts';
 import { columnsOf, type MergedSources, type Row, TOWER_VALUES, WHOLE } from './rows.ts';
 
@@ -75,6 +76,19 @@ function writeHour(out: TextWriter, hour: SurfaceHour, { encode }: Columns<Surfa
     .text(hour.asos ? ' A' : ' N')
     .row(HOUR_FIELDS, encode(hour))
     .newline();
+}
+
+/** A day with its tower's values as the merge file gives them back. */
+export function withTowerAsWritten(day: MergedDay, { columns }: TowerLayout): MergedDay {
+  const rounded = (value: number, { range }: Column): number =>
+    withoutCode(asWritten(Math.fround(orElse(value, range.missing)), TOWER_VALUES.decimals ?? 0), range.missing);
+  const tower = day.tower.map(({ day, hour, yearInFull, values }) => ({
+    day,
+    hour,
+    yearInFull,
+    values: columns.map((column) => rounded(values[column.index] ?? MISSING, column)),
+  }));
+  return { ...day, tower };
 }
 
 export function fitsMergeFile({ speed, direction }: OneMinuteWind): boolean {

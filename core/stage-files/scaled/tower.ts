@@ -12,15 +12,15 @@ import { ObservationReader } from '../../tower/observation-reader.ts';
 import { checkTowerValues } from '../common/possible.ts';
 import { stampParts } from '../common/stamps.ts';
 
-const TIME_PARTS: readonly TimePart[] = ['OSYR', 'OSMO', 'OSDY', 'OSHR'];
+const TIME_PARTS: readonly TimePart[] = ['OSYR', 'OSMO', 'OSDY', 'OSHR', 'OSMN'];
 const NO_MINUTE = -9;
 
 /** The numbers of one READ, with codes for what is missing. */
 export function valuesOf({ items }: Read, record: TowerRecord): number[] {
-  const time = stampParts(record, record.yearInFull);
+  const time = [...stampParts(record, record.yearInFull), NO_MINUTE];
   return items.map((item) =>
     typeof item === 'string'
-      ? (time[TIME_PARTS.indexOf(item)] ?? NO_MINUTE)
+      ? (time[TIME_PARTS.indexOf(item)] ?? MISSING)
       : orElse(record.values[item.index] ?? MISSING, item.range.missing),
   );
 }
@@ -37,18 +37,16 @@ export function writeTowerRecords(
   { reads }: TowerLayout,
   precision: Precision,
 ): Uint8Array[] | undefined {
-  const chunks: Uint8Array[] = [];
+  const lines: string[] = [];
   for (const record of records) {
-    const lines: string[] = [];
     for (const read of reads) {
       const values = valuesOf(read, record);
       const written = read.format === 'free' ? [freeLine(read, values, precision)] : writeFields(read.format, values);
       if (typeof written === 'number') return undefined;
       lines.push(...written);
     }
-    chunks.push(...linesToBytes(lines));
   }
-  return [Buffer.concat(chunks)];
+  return linesToBytes(lines);
 }
 
 export function* readTowerRecords(

@@ -7,11 +7,13 @@ import type { Statement } from '../../deck/statements.ts';
 import { formatDates } from '../../deck/values.ts';
 import { plural } from '../../messages/message.ts';
 import { describePeriod, type Period } from '../../observations/calendar.ts';
+import type { MergedDay } from '../../observations/merged-day.ts';
 import { mergeByDay } from '../../observations/merging.ts';
 import { mergeSection } from '../../report/text/sections.ts';
+import type { Parsed } from '../../stage-files/common/contents.ts';
 import { type HeaderLine, headerOf, writeHeader } from '../../stage-files/common/header.ts';
 import { departureLines } from '../../stage-files/common/remarks.ts';
-import { fitsMergeFile, writeMergedDays } from '../../stage-files/merge/writer.ts';
+import { fitsMergeFile, withTowerAsWritten, writeMergedDays } from '../../stage-files/merge/writer.ts';
 import type { Work } from '../work/work.ts';
 import { watchMerging } from './departures.ts';
 import type { Gathered } from './gather.ts';
@@ -42,9 +44,10 @@ function ownHeader(sources: Sources, { tower, dates }: Gathered): HeaderLine[] {
   ];
 }
 
-/** Whether the merge file holds these values without rounding any, so that they need not be read back. */
-function isExact({ tower, files, records }: Gathered): boolean {
-  return !tower && files.every(({ origin }) => origin?.isScaled) && records.oneMinute.every(fitsMergeFile);
+/** What reading the merge file would give, where that is known without reading it. */
+function asReadBack(days: readonly MergedDay[], { tower, files, records }: Gathered): Parsed | undefined {
+  if (!files.every(({ origin }) => origin?.isScaled) || !records.oneMinute.every(fitsMergeFile)) return undefined;
+  return { days: tower ? days.map((day) => withTowerAsWritten(day, tower.source.layout)) : days };
 }
 
 export async function merge(merging: Merging, sources: Sources, deckWork: Work): Promise<void> {
@@ -63,6 +66,6 @@ export async function merge(merging: Merging, sources: Sources, deckWork: Work):
   const remarks = departureLines('MERGE', work.log.takeDepartures(), work.rules);
   const header = writeHeader([...ownHeader(sources, gathered), ...remarks], 'MERGE', work.rules, inherited);
   const body = writeMergedDays(days, { upperAir: soundings?.source, airport: airport?.source, tower: tower?.source });
-  await work.files.write(output.name, [...header, ...body], isExact(gathered) ? { days } : undefined);
+  await work.files.write(output.name, [...header, ...body], asReadBack(days, gathered));
   work.report.push(...mergeSection(output.name, dates, days, records));
 }

@@ -30,20 +30,30 @@ interface Spell {
   readonly value: number;
 }
 
-/** The spells of at least `least` hours in a row whose values lie within `width` of one another. */
-function spellsOf(records: readonly TowerRecord[], { index, name }: Column, width: number, least: number): Spell[] {
+/** How many hours in a row, from the record at `start`, have values within `width` of one another. */
+function steadyHours(records: readonly TowerRecord[], start: number, { index, name }: Column, width: number): number {
+  const from = records[start];
+  const value = from?.values[index] ?? MISSING;
+  let low = 0;
+  let high = 0;
+  for (let hours = 1; ; hours++) {
+    const next = records[start + hours];
+    if (!from || !next || instant(next) !== instant(from) + hours) return hours;
+    const change = (next.values[index] ?? MISSING) - value;
+    const apart = name === 'WD' ? change - 360 * Math.round(change / 360) : change;
+    low = Math.min(low, apart);
+    high = Math.max(high, apart);
+    if (!(high - low <= width + ROUNDING)) return hours;
+  }
+}
+
+function spellsOf(records: readonly TowerRecord[], column: Column, width: number, least: number): Spell[] {
   const spells: Spell[] = [];
-  for (let start = 0, from = records[0]; from; from = records[start]) {
-    const value = from.values[index] ?? MISSING;
-    let [low, high, hours] = [0, 0, 1];
-    for (let next = records[start + 1]; next && instant(next) === instant(from) + hours; next = records[start + ++hours]) {
-      const change = (next.values[index] ?? MISSING) - value;
-      const apart = name === 'WD' ? ((change + 540) % 360) - 180 : change;
-      [low, high] = [Math.min(low, apart), Math.max(high, apart)];
-      if (!(high - low <= width + ROUNDING)) break;
-    }
-    if (hours >= least) spells.push({ from, hours, value });
-    start += hours >= least ? hours : 1;
+  for (let start = 0; start < records.length; ) {
+    const hours = steadyHours(records, start, column, width);
+    const from = hours >= least && records[start];
+    if (from) spells.push({ from, hours, value: from.values[column.index] ?? MISSING });
+    start += from ? hours : 1;
   }
   return spells;
 }

@@ -1,4 +1,5 @@
 /** Finds the values of a tower that are not measurements. They are nearly always a logger's code that no RANGE declares. */
+
 import type { Log } from '../../messages/log.ts';
 import { Tally } from '../../messages/tally.ts';
 import { isFarOutside } from '../../quality/audit.ts';
@@ -6,9 +7,8 @@ import { rangeStatement } from '../../quality/ranges.ts';
 import { isPresent, MISSING } from '../../text/numbers.ts';
 import type { Column } from '../layout.ts';
 import type { Observation } from '../observation-reader.ts';
+import { WIDEST } from '../variables.ts';
 
-/** Bounds any variable, so that it fits the columns of the merge file. */
-const WIDEST: readonly [number, number] = [-999_999, 9_999_999];
 /** A logger has no more codes than this. */
 const MOST_CODES = 3;
 const LIKE_A_CODE = /^(9{2,}|8{3,})$/;
@@ -31,9 +31,9 @@ function dropImpossible(
   for (const observation of observations) {
     const { values, line } = observation;
     for (const column of columns) {
-      const [least, most] = column.variable.possible ?? WIDEST;
+      const bounds = column.variable.possible ?? WIDEST;
       const value = values[column.index] ?? MISSING;
-      if (!(value < least || value > most)) continue;
+      if (!(value < bounds[0] || value > bounds[1])) continue;
       values[column.index] = MISSING;
       observation.departure = 'impossible-value';
       if (explained.includes(column)) continue;
