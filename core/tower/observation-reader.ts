@@ -77,7 +77,8 @@ function timeOf(
   if (!(Number.isInteger(hour) && hour >= 0 && hour <= 24 && Number.isInteger(minute) && minute >= 0 && minute <= 60)) {
     throw new BadRecord(`hour ${hour} and minute ${minute} are not a time`);
   }
-  return { day, hour, minute: (day * 24 + hour) * 60 + minute, yearInFull: year >= 100 };
+  // As small integers, the day and hour are quick as indexes.
+  return { day: day | 0, hour: hour | 0, minute: (day * 24 + hour) * 60 + minute, yearInFull: year >= 100 };
 }
 
 /**

@@ -7,7 +7,6 @@ import { describePeriod, includesDay, middleYear, type Period } from '../observa
 import { spanOf } from '../observations/coverage.ts';
 import { inTimeOrder, outOfOrder } from '../observations/time-order.ts';
 import { parseLines } from '../text/lines.ts';
-import { MISSING } from '../text/numbers.ts';
 import type { TowerLayout } from './layout.ts';
 import { type Observation, ObservationReader } from './observation-reader.ts';
 import type { OpenTable } from './open-table.ts';
@@ -55,12 +54,13 @@ export async function readTower(
   const forms = new FormCensus();
   const days = new Set<number>();
   let count = 0;
-  const ends: Observation[] = [];
+  let earliest: Observation | undefined;
+  let latest: Observation | undefined;
   const times = timeCellsOf(file.firstLines, layout);
   const take = (observation: Observation, form: Form): void => {
     count++;
-    if (!(observation.minute >= (ends[0]?.minute ?? MISSING))) ends[0] = observation;
-    if (!(observation.minute <= (ends[1]?.minute ?? MISSING))) ends[1] = observation;
+    if (!earliest || observation.minute < earliest.minute) earliest = observation;
+    if (!latest || observation.minute > latest.minute) latest = observation;
     forms.add(form);
     const day = dayOf(observation);
     days.add(day);
@@ -93,5 +93,10 @@ export async function readTower(
   if (sorted) for (const { observation } of outOfOrder(found)) observation.departure = 'records-out-of-order';
   if (sorted) log.note('I54', 'The observations are not in order of time, and are sorted');
   if (repeats > 0) log.note('I54', `Observations that repeat another exactly are left out: ${repeats}`);
-  return { observations: records.map(({ observation }) => observation), days, ends, times };
+  return {
+    observations: records.map(({ observation }) => observation),
+    days,
+    ends: earliest && latest ? [earliest, latest] : [],
+    times,
+  };
 }

@@ -27,13 +27,16 @@ function writeRow(out: TextWriter, values: ArrayLike<number>, { perLine, width, 
   return out;
 }
 
+/** Each READ has a row of its parts of the time, if it has any, and then one of its values. */
 function writeTowerRecord(out: TextWriter, record: TowerRecord, { reads }: TowerLayout): void {
   for (const read of reads) {
-    const values = valuesOf(read, record).map(Math.fround);
-    for (const row of [WHOLE, TOWER_VALUES]) {
-      const part = values.filter((_, index) => (typeof read.items[index] === 'string') === (row === WHOLE));
-      if (part.length > 0) writeRow(out, part, row).newline();
-    }
+    const time: number[] = [];
+    const measured: number[] = [];
+    valuesOf(read, record).forEach((value, index) => {
+      (typeof read.items[index] === 'string' ? time : measured).push(Math.fround(value));
+    });
+    if (time.length > 0) writeRow(out, time, WHOLE).newline();
+    if (measured.length > 0) writeRow(out, measured, TOWER_VALUES).newline();
   }
 }
 
