@@ -40,7 +40,8 @@ function distanceOf(place: StationPlace, { surface, onsite }: Places): string | 
   const home = surface ?? onsite;
   if (!home || home === place) return undefined;
   const km = distanceKm(place, home);
-  return `${km.toFixed(km < 10 ? 1 : 0)} km from the ${surface ? 'airport' : 'site'}`;
+  const from = surface ? 'the airport' : 'the site';
+  return km < 0.05 ? `at ${from}` : `${km.toFixed(km < 10 ? 1 : 0)} km from ${from}`;
 }
 
 /** By their labels on the page. Of a result of the first release, only the ids are known. */
@@ -54,8 +55,8 @@ export function stationFacts(
     if (!place) return ids[role];
     const name = names[role] ?? place.callSign;
     const elevation = place.elevation !== null && `${place.elevation} m`;
-    const parts = [name ? `${name} (${place.id})` : place.id, describePosition(place), elevation, distanceOf(place, places)];
-    return parts.filter(Boolean).join(', ');
+    const who = [name ? `${name} (${place.id})` : place.id, distanceOf(place, places)];
+    return [who, [describePosition(place), elevation]].map((parts) => parts.filter(Boolean).join(', ')).join('\n');
   };
   const facts = {
     Station: names.station,

@@ -51,7 +51,7 @@ test("a year's page and the joined one name the stations, their distance and the
     expect(page).toMatch(
       /<dd>The mill<dt>Airport<dd>KDSM \(14933\)[^<]*<dt>Soundings<dd>North &lt;1&gt; [^<]* 22 km from the airport/,
     );
-    expect(page).toContain('archives/a/2020<td>SURFACE.DAT');
+    expect(page).toContain('SURFACE.DAT<td><div>archives/a/2020</div>');
   }
 });
 

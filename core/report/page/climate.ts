@@ -95,16 +95,19 @@ function yearsTable(years: readonly [number, MonthOfWeather[]][], quantity: Quan
   ]);
   const rule =
     usual.some(isPresent) &&
-    html` <small class="quiet">Marked from ${odd.month} ${unit} off in a month, and ${odd.year} in a year</small>`;
-  return html`<h3>${label}${rule}</h3>${table(label, ['In', ...COLUMNS], rows, 'numbers months')}`;
+    html` <small class="quiet">A month is marked ${odd.month} ${unit} from the median, and a year ${odd.year} ${unit}</small>`;
+  return html`<h3>${label}${rule}</h3>${table(label, ['Year', ...MONTHS, 'All'], rows, 'numbers months')}`;
 }
 
+/** Only the months that the file has, and the year if it has all. */
 function oneYearTable([year, months]: [number, MonthOfWeather[]]): Markup {
+  const shown = <T>(cells: readonly T[]): T[] =>
+    cells.filter((_, column) => months.length === MONTHS.length || months.some(({ month }) => month === column + 1));
   const rows = QUANTITIES.map((quantity) => [
     `${quantity.title}, ${quantity.unit}`,
-    ...figuresOfYear(year, months, quantity).map((figure) => cell(figure, quantity.decimals)),
+    ...shown(figuresOfYear(year, months, quantity)).map((figure) => cell(figure, quantity.decimals)),
   ]);
-  return table('Weather by month', [year, ...COLUMNS], rows, 'numbers months');
+  return table('Weather by month', [year, ...shown(COLUMNS)], rows, 'numbers months');
 }
 
 export function monthsSection({ months }: Climate): Markup {

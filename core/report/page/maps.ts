@@ -1,5 +1,7 @@
 /** Day-by-hour maps: one column a day, and one row an hour. */
+
 import { range, sum } from 'd3-array';
+import { plural } from '../../messages/message.ts';
 import { calendarDate, dayNumber, isoDate, type Period } from '../../observations/calendar.ts';
 import { type Figures, SOURCES, VERDICTS } from '../figures.ts';
 import { figuresTable, html, legend, Markup, MONTHS, section } from './html.ts';
@@ -25,6 +27,8 @@ const VERDICT_KEYS: Readonly<Record<(typeof VERDICTS)[number], Key>> = {
   'convective height': ['No sounding or morning flux', '#e69f00', "lacks a sounding or the morning's flux"],
   turbulence: ['No u*', '#009e73', 'lacks u*'],
 };
+/** Over water an hour needs no cloud cover, so that is not why it has no fluxes. */
+const NO_FLUXES: Key = ['No fluxes', '#0072b2', 'lacks fluxes'];
 /** A period of up to this many days is one strip. A longer one has a strip for each year. */
 const ONE_STRIP_DAYS = 400;
 
@@ -92,6 +96,18 @@ function strips(days: readonly Day[]): { name: string; period: Period }[] {
   }));
 }
 
+/** A map of one colour says no more than a sentence. The hours without a wind are on the other map, and count as no colour. */
+function inOneSentence(keys: readonly Key[], totals: readonly number[]): Markup | undefined {
+  const present = keys.filter((_, code) => totals[code]);
+  const [only, ...others] = present.length > 1 ? present.filter((key) => key !== SOURCE_KEYS.none) : present;
+  if (!only || others.length > 0) return undefined;
+  const count = totals[keys.indexOf(only)] ?? 0;
+  const rest = sum(totals) - count;
+  return rest === 0
+    ? html`<p>Each of the ${count} hours ${only[2]}.</p>`
+    : html`<p>Apart from ${plural(rest, 'hour')} without a wind, each hour ${only[2]}.</p>`;
+}
+
 function map(title: string, days: readonly Day[], field: 'sources' | 'verdicts', keys: readonly Key[]): Markup[] {
   const months = new Map<string, number[]>();
   const figures = strips(days).map(({ name, period }) => {
@@ -104,9 +120,8 @@ function map(title: string, days: readonly Day[], field: 'sources' | 'verdicts',
 <div class="dates">${dateLabels(period)}</div></div></figure>`;
   });
   const totals = keys.map((_, code) => sum(months.values(), (counts) => counts[code]));
-  const [only, ...others] = keys.filter((_, code) => totals[code]);
-  // A map of one colour says no more than a sentence.
-  if (only && others.length === 0) return [html`<p>Each of the ${sum(totals)} hours ${only[2]}.</p>`];
+  const sentence = inOneSentence(keys, totals);
+  if (sentence) return [sentence];
   const shown = <T>(cells: readonly T[]): T[] => cells.filter((_, code) => keys[code] !== SOURCE_KEYS.unknown || totals[code]);
   return [
     html`<p class="quiet">One column a day, with its hours from top to bottom.</p>`,
@@ -120,28 +135,12 @@ function map(title: string, days: readonly Day[], field: 'sources' | 'verdicts',
   ];
 }
 
-export function mapSections({ days }: Figures): Markup[] {
+export function mapSections({ days }: Figures, isOverWater: boolean): Markup[] {
   const [missing, sources] = ['What is missing, and why', 'Where the wind came from'];
+  const verdictKeys = VERDICTS.map((verdict) => (isOverWater && verdict === 'cloud cover' ? NO_FLUXES : VERDICT_KEYS[verdict]));
+  const sourceKeys = SOURCES.map((source) => SOURCE_KEYS[source]);
   return [
-    section(
-      'missing',
-      missing,
-      map(
-        missing,
-        days,
-        'verdicts',
-        VERDICTS.map((verdict) => VERDICT_KEYS[verdict]),
-      ),
-    ),
-    section(
-      'sources',
-      sources,
-      map(
-        sources,
-        days,
-        'sources',
-        SOURCES.map((source) => SOURCE_KEYS[source]),
-      ),
-    ),
+    section('missing', missing, map(missing, days, 'verdicts', verdictKeys)),
+    section('sources', sources, map(sources, days, 'sources', sourceKeys)),
   ];
 }

@@ -62,17 +62,17 @@ export function reportPage(content: PageContent): string {
   const period = describePeriod({ first: figures.days[0]?.day ?? 0, last: figures.days.at(-1)?.day ?? 0 });
   const warnings = content.warnings.map(({ place, text }) => html`<li><code>${formatPlace(place)}</code> ${text}`);
   return page(`${name}: weather for AERMOD`, [
-    html`<h1>${name}</h1><p class="quiet">Weather for AERMOD, ${period}</p>`,
+    html`<h1>${name}</h1><p class="quiet">Weather for AERMOD, <span class="whole">${period}</span></p>`,
     nonRegulatory.length > 0 && html`<p class="verdict fail"><strong>${nonRegulatoryNotice(nonRegulatory)}</strong></p>`,
     verdict(completeness, run || warnings.length > 0 ? warnings.length : undefined),
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,
-    html`<div class="pair"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessTable(completeness)}</div>`,
+    html`<div class="pair head"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessTable(completeness)}</div>`,
     windSection(figures),
     figures.climate && [monthsSection(figures.climate), extremesSection(figures.climate)],
     towerSection(run?.manifest.tower),
     waterSection(run?.manifest.water),
     minuteWindsSection(run?.manifest.minutes ?? []),
-    mapSections(figures),
+    mapSections(figures, run?.manifest.water !== undefined),
     cyclesSection(figures),
     roughnessSection(figures),
     landCoverSection(run?.manifest.land ?? []),

@@ -1,6 +1,6 @@
 /** Charts by direction: the wind, and the roughness that it met. */
 
-import { max, sum, ticks } from 'd3-array';
+import { least, max, sum, ticks } from 'd3-array';
 import { arc } from 'd3-shape';
 import { COMPASS, SEASONS } from '../../aermod/completeness.ts';
 import { type Figures, meansOf, type SeasonFigures, SPEED_BOUNDS } from '../figures.ts';
@@ -40,7 +40,7 @@ function polarChart(
     }),
   );
   // The rings are labelled where the chart is emptiest.
-  const clearest = [2, 6, 10, 14].reduce((best, point) => (sum(stacks[point] ?? []) < sum(stacks[best] ?? []) ? point : best));
+  const clearest = least([2, 6, 10, 14], (point) => sum(stacks.slice(point - 1, point + 2).flat())) ?? 2;
   const at = (distance: number, point: number): Content =>
     html`x="${decimal(distance * Math.sin(point * POINT_ANGLE), 1)}" y="${decimal(4 - distance * Math.cos(point * POINT_ANGLE), 1)}"`;
   const half = radius + 18;
@@ -96,14 +96,16 @@ export function windSection(figures: Figures): Markup {
 export function roughnessSection(figures: Figures): Markup {
   const seasons = presentSeasons(figures).map(({ name, roughness }) => ({ name, lengths: meansOf(roughness) }));
   const top = max(seasons.flatMap(({ lengths }) => lengths)) ?? 0;
+  // The sea's roughness is a fraction of a millimetre.
+  const [unit, perMetre] = top < 0.01 ? [' mm', 1000] : [' m', 1];
   const charts = seasons.map(({ name, lengths }) => {
     const chart = polarChart(
       `Roughness length, ${name}`,
-      lengths.map((length) => [length || 0]),
+      lengths.map((length) => [length * perMetre || 0]),
       ['#2a788e'],
-      top,
+      top * perMetre,
       90,
-      ' m',
+      unit,
     );
     return html`<figure><figcaption>${name}</figcaption>${chart}</figure>`;
   });

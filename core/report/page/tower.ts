@@ -19,6 +19,11 @@ function completenessTable({ quarters, variables }: TowerAccount): Markup {
   return table("The tower's completeness", ['Variable', ...quarters.map(({ name }) => name)], rows);
 }
 
+function describeLag(lag: number): string {
+  if (lag === 0) return 'in step over the day';
+  return `${Math.abs(lag)} h ${lag < 0 ? 'earlier' : 'later'} in the day`;
+}
+
 function comparisonTable({ temperature, speed, direction }: TowerComparison): Markup | false {
   const rows = [
     temperature && [
@@ -26,7 +31,7 @@ function comparisonTable({ temperature, speed, direction }: TowerComparison): Ma
       temperature.hours,
       decimal(temperature.tower, 1),
       decimal(temperature.airport, 1),
-      `Daily cycle ${Math.abs(temperature.lag)} h ${temperature.lag < 0 ? 'earlier' : 'later'}`,
+      describeLag(temperature.lag),
     ],
     speed && [
       'Mean wind speed, m/s',
