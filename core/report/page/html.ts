@@ -85,7 +85,7 @@ th,td{padding:.2rem .6rem;border-bottom:1px solid #e3e6ea;text-align:left;vertic
 summary{cursor:pointer;color:#00598c;padding:.25rem 0}code,pre{font:12.5px/1.4 ui-monospace,monospace}pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f5f7;padding:.6rem;margin:0 0 .5rem;columns:21rem}
 figure{margin:0;break-inside:avoid}figcaption{font-weight:600}figcaption small{font-weight:400;font-size:.85rem}
 svg{display:block;width:100%;height:auto;font:11px system-ui,sans-serif}svg text{fill:#424a53}
-.pair,.quad{display:grid;gap:1rem 1.5rem;grid-template-columns:1fr 1fr}.quad{gap:.5rem}@media(min-width:60rem){.head{grid-template-columns:1fr 28rem}}.pair>*{min-width:0}
+.pair,.quad{display:grid;gap:1rem 1.5rem;grid-template-columns:1fr 1fr}.quad{gap:.5rem}@media screen and (max-width:66rem){.head{grid-template-columns:1fr}}.pair>*{min-width:0}
 .legend{display:flex;flex-wrap:wrap;gap:.1rem 1rem;list-style:none;padding:0;margin:.4rem 0;font-size:.9rem;break-after:avoid}
 .legend i,.legend svg{display:inline-block;width:.9em;height:.9em;margin-right:.35em;vertical-align:-.1em;outline:1px solid #0002}.legend svg{width:2.2em;outline:0}
 .map{display:grid;grid-template-columns:1.6rem 1fr;font-size:11px;color:#525a64;margin-bottom:.4rem}.map svg{height:96px;outline:1px solid #d5d9de}

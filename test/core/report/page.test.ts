@@ -39,6 +39,12 @@ describe.skipIf(WITHOUT_BROWSER)('in Chromium', () => {
     expect((await open(written['SAMPLE.report.html'], width)).faults).toEqual([]);
   });
 
+  test.each([1200, 800, 400])('pass or fail shows without scrolling, %i pixels wide', async (width) => {
+    const { page } = await open(written['SAMPLE.report.html'], width);
+    const hidden = await page.locator('#completeness .scroll').evaluate((box) => box.scrollWidth - box.clientWidth);
+    expect(hidden).toBe(0);
+  });
+
   test('a fault would be found', async () => {
     const { faults } = await open('<!doctype html><title>x</title><img src="none.png">');
     expect(faults).toEqual(expect.arrayContaining([expect.stringContaining('none.png'), 'image-alt']));
