@@ -51,14 +51,6 @@ export interface Trials {
 }
 
 export const TRIAL_METHODS = { CBL_ADJ: 'AFTERNOON', BOWEN: 'RAINFALL' } as const;
-export const TRIAL_KEYWORDS: readonly string[] = [
-  'INVERSION',
-  'PRECIP_AVG',
-  'BOWEN_RANGE',
-  'BOWEN_FILES',
-  'URBAN_HEAT',
-  'URBAN_FETCH',
-];
 
 /** Isothermal air. */
 const USUAL_INVERSION = { depth: 200, gradient: 0.0098 };

@@ -56,6 +56,7 @@ export const DEPARTURES = {
   'charnock-in-gales': kind(LATER, "lets the sea's Charnock parameter grow past 18 m/s", 'level it off, as COARE does'),
   'sky-radiation': kind(LATER, 'gives COOL a wrong long-wave flux where RDOW is missing', 'estimate it rightly'),
   'humidity-height': kind(LATER, 'gives COARE a stray value as the height of the humidity', 'take its real height'),
+    'own-fluxes-lost': kind(LATER, 'may lose values over water where cloud or MHGT is missing', 'keep them'),
   'stable-convective-height': kind(LATER, 'gives stable hours a convective height under CALC_ZI_NS', 'give them none'),
 } as const satisfies Record<string, DepartureKind>;
 

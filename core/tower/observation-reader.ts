@@ -2,7 +2,7 @@
 
 import type { DepartureName } from '../messages/departures.ts';
 import { Tally } from '../messages/tally.ts';
-import { calendarDate, dayNumber, fullYear, hourEnding } from '../observations/calendar.ts';
+import { calendarDate, hourEnding } from '../observations/calendar.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import { readField } from '../text/fortran-fields.ts';
 import type { FortranFormat } from '../text/fortran-format.ts';
@@ -13,7 +13,9 @@ import type { LineParser } from '../text/lines.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
 import { readPlainNumbers } from '../text/plain-numbers.ts';
 import { isDataRow } from './heading.ts';
-import type { Read, TimePart, TowerLayout } from './layout.ts';
+import type { Read, TowerLayout } from './layout.ts';
+import type { ObservationTime, TimePlaces } from './observation-time.ts';
+import { timeOf, timePlacesOf } from './observation-time.ts';
 import { type Form, FormWatcher } from './read-form.ts';
 import type { TimeCells } from './time-cells.ts';
 
@@ -44,41 +46,9 @@ function firstWord(text: string): string | undefined {
 /** It starts as a date does, or it is numbers but for a slip or two. */
 function looksLikeData(text: string): boolean {
   const { cells } = splitCells(text);
-  const numbers = cells.filter(isNumberCell).length;
+  const numbers = /\d/.test(text) ? cells.filter(isNumberCell).length : 0;
   const startsWithDigit = /^[\s"']*\d/.test(text);
   return /^[\s"']*\d+[\s"',;]+\d/.test(text) || (numbers >= 4 && (startsWithDigit || numbers >= cells.length - 2));
-}
-
-/** Where READ 1 has each part of the time; -1 for one that it lacks. */
-type TimePlaces = Readonly<Record<TimePart, number>>;
-
-function timePlacesOf({ items }: Read): TimePlaces {
-  const place = (part: TimePart): number => items.lastIndexOf(part);
-  return { OSYR: place('OSYR'), OSMO: place('OSMO'), OSDY: place('OSDY'), OSHR: place('OSHR'), OSMN: place('OSMN') };
-}
-
-function partAt(values: ArrayLike<number>, place: number): number {
-  return place < 0 ? 0 : (values[place] ?? MISSING);
-}
-
-/** The time in the values of READ 1. */
-function timeOf(
-  places: TimePlaces,
-  values: ArrayLike<number>,
-  nearYear: number,
-): Omit<Observation, 'values' | 'line' | 'departure'> {
-  const year = partAt(values, places.OSYR);
-  const month = partAt(values, places.OSMO);
-  const dayOfMonth = partAt(values, places.OSDY);
-  const hour = partAt(values, places.OSHR);
-  const minute = partAt(values, places.OSMN) === -9 ? 0 : partAt(values, places.OSMN);
-  const day = year < 100 || (year >= 1800 && year < 2300) ? dayNumber(fullYear(year, nearYear), month, dayOfMonth) : MISSING;
-  if (!isPresent(day) || year < 0) throw new BadRecord(`year ${year}, month ${month} and day ${dayOfMonth} are not a date`);
-  if (!(Number.isInteger(hour) && hour >= 0 && hour <= 24 && Number.isInteger(minute) && minute >= 0 && minute <= 60)) {
-    throw new BadRecord(`hour ${hour} and minute ${minute} are not a time`);
-  }
-  // As small integers, the day and hour are quick as indexes.
-  return { day: day | 0, hour: hour | 0, minute: (day * 24 + hour) * 60 + minute, yearInFull: year >= 100 };
 }
 
 /**
@@ -232,7 +202,7 @@ export class ObservationReader {
     return ++this.#row === rows;
   }
 
-  #finish({ day, hour, minute, yearInFull }: ReturnType<typeof timeOf>, lists: readonly ArrayLike<number>[]): void {
+  #finish({ day, hour, minute, yearInFull }: ObservationTime, lists: readonly ArrayLike<number>[]): void {
     const { reads, columns } = this.#layout;
     const values = new Array<number>(columns.length).fill(MISSING);
     for (let record = 0; record < reads.length; record++) {

@@ -40,11 +40,11 @@ function radiationOf(water: WaterHour, hour: PreparedHour, { setting: { layout }
   return { sunlight, longWave: skyRadiation(hour.temperature, hour.humidity, orElse(hour.cloud, 0), water.ceiling) };
 }
 
-function weatherOf(hour: PreparedHour, water: WaterHour, coare: Coare, conditions: Conditions): SeaWeather {
+function weatherOf(hour: PreparedHour, water: WaterHour, coare: Coare, conditions: Conditions, isFirst: boolean): SeaWeather {
   return {
     wind: { value: hour.wind.speed, height: hour.wind.height },
     temperature: { value: hour.temperature - ZERO_CELSIUS, height: hour.temperatureHeight },
-    humidity: { value: hour.humidity, height: humidityHeight(hour, conditions) },
+    humidity: { value: hour.humidity, height: humidityHeight(hour, conditions, isFirst) },
     pressure: hour.pressure,
     seaTemperature: water.seaTemperature,
     waves: wavesOf(water, coare),
@@ -108,7 +108,7 @@ export function byCoare(coare: Coare, { place, rules }: Setting): SurfaceMethod 
         note('I72', 'The wind is calm, or it, a temperature or the humidity is missing, so there are no fluxes');
         return;
       }
-      const fluxes = seaFluxes(weatherOf(hour, water, coare, conditions), method);
+      const fluxes = seaFluxes(weatherOf(hour, water, coare, conditions, !before && hour.hour === 1), method);
       if (!(fluxes.frictionVelocity > 0 && Number.isFinite(fluxes.sensible))) {
         note('W87', 'The wind profile has no solution for this height and these waves');
         log.depart('no-wind-profile', hour);

@@ -38,12 +38,18 @@ function mistakenHeight(layout: TowerLayout, level: number, water: WaterHour | u
   return findColumn(layout, last, level - 1 || layout.levelCount) ? MISSING : missingCode(layout, last);
 }
 
-export function humidityHeight(hour: PreparedHour, { tower: { levels, water }, setting: { layout }, log }: Conditions): number {
+export function humidityHeight(
+  hour: PreparedHour,
+  { tower: { levels, water }, setting: { layout }, log }: Conditions,
+  isFirst: boolean,
+): number {
   const measured = levels.find(({ humidity }) => isPresent(humidity));
   if (measured) return measured.height;
   const level = levels.findIndex(({ dewPoint, height }) => isPresent(dewPoint) && height === hour.temperatureHeight) + 1;
   const mistaken = layout && level > 0 ? mistakenHeight(layout, level, water) : MISSING;
-  if (mistaken > 0) return mistaken;
+  // In a job's first hour, the level before lies outside EPA's table.
+  const isOutside = level === 1 && isFirst && !measures(layout, 'HT');
+  if (mistaken > 0 && !isOutside) return mistaken;
   log.depart('humidity-height', hour);
   return level > 0 ? hour.temperatureHeight : SCREEN_HEIGHT;
 }

@@ -49,10 +49,13 @@ function withoutCloud(hour: PreparedHour, given: WaterHour): boolean {
 }
 
 function ownFluxes(hour: PreparedHour, conditions: Conditions): boolean {
-  const { water: given, frictionVelocity } = conditions.tower;
+  const { water: given, frictionVelocity, netRadiation, mixingHeight } = conditions.tower;
   if (!given) return computeFluxes(hour, conditions);
   const computed = computeFluxes(hour, withGivenValues(conditions, given, hour)) || withoutCloud(hour, given);
   if (!isPresent(hour.temperature)) return computed;
+  const lacksInput =
+    !isPresent(orElse(hour.cloud, netRadiation)) || (!isPresent(mixingHeight) && !isPresent(given.lapseRateAloft));
+  if (hour.convective && computed && lacksInput) conditions.log.depart('own-fluxes-lost', hour);
   if (!hour.convective) hour.heatFlux = orElse(given.heatFlux, hour.heatFlux);
   if (!isPresent(given.obukhovLength)) return computed;
   // Where the wind was raised to the least speed, L grows with the cube of u*.
