@@ -81,9 +81,9 @@ describe.skipIf(WITHOUT_BROWSER)('in Chromium', () => {
 
     const march = hours.filter(({ month, temperature }) => month === 3 && temperature < 900);
     const [temperatures] = await rows('Weather by month');
-    expect(temperatures[2]).toMatch(/^\(.*\)$/);
+    expect(temperatures[1]).toMatch(/^\(.*\)$/);
     expect(
-      Math.abs(temperatures[3] - (march.reduce((sum, hour) => sum + hour.temperature, 0) / march.length - 273.15)),
+      Math.abs(temperatures[2] - (march.reduce((sum, hour) => sum + hour.temperature, 0) / march.length - 273.15)),
     ).toBeLessThan(0.11);
     const strongest = Math.max(...hours.map(({ speed }) => (speed < 90 ? speed : 0)));
     expect(Number.parseFloat((await rows('Extremes'))[2][1])).toBeCloseTo(strongest, 0);
