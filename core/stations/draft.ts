@@ -152,7 +152,7 @@ export function draftStation(inspected: readonly Inspected[], ids: ChosenIds = {
       `surface.anemometerHeight: ${anemometerHeight} m is from the list of ASOS stations, and masts are moved`,
     minutes !== null && 'oneMinute.threshold: 0.5 m/s is the usual one',
     station.surfaceCharacteristics !== null &&
-      'surfaceCharacteristics: the rasters are told apart by their names, and count as of 2021. No snow is assumed',
+      'surfaceCharacteristics: the rasters are told apart by their names, and count as of 2021. Without climate, no snow is assumed',
     ...guesses,
   ];
   return { station, toSupply: nullFields(station, ''), toCheck: toCheck.filter((line) => line !== false) };
