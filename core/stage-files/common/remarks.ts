@@ -10,13 +10,13 @@ import type { Station } from '../../observations/station.ts';
 import { stationNumber } from '../../observations/station.ts';
 import type { Rules } from '../../rules.ts';
 import { isKeyOf } from '../../text/keys.ts';
-import { orElse } from '../../text/numbers.ts';
+import { MISSING, orElse } from '../../text/numbers.ts';
 import type { Header, HeaderLine } from './header.ts';
 
 const REMARK = /^(Elevation in the archive|WBAN in the archive|Departure [a-z-]+): /i;
-const RUNS_ON_A_LINE = 5;
-/** Keeps a header short. A last run then covers all the rest. */
-const MOST_RUNS = 2000;
+const RUNS_ON_A_LINE = 10;
+/** Keeps all remarks within one line of a named file. A last run then covers all the rest. */
+const MOST_RUNS = 600;
 
 function remark(pathway: Pathway, text: string): HeaderLine {
   return { mark: ' ', pathway, text };
@@ -52,7 +52,7 @@ export function wbanOf(header: Header, { id }: Station): number {
   return orElse(lastNumber(header, /^WBAN in the archive: (\d+)/i), stationNumber(id));
 }
 
-/** Each run of hours is written as its first hour and its length: 2020-06-10T03+5. */
+/** Each run of hours is its start and its length. A line's later starts count from the one before: 2020-06-10T03+5 24+2. */
 export function departureLines(pathway: Pathway, departures: Log['departures'], { version }: Rules): HeaderLine[] {
   return [...departures].flatMap(([name, hours]) => {
     if (!DEPARTURES[name].versions.includes(version)) return [];
@@ -61,7 +61,10 @@ export function departureLines(pathway: Pathway, departures: Log['departures'], 
       all.length > MOST_RUNS
         ? [...all.slice(0, MOST_RUNS), spanOf(all.slice(MOST_RUNS).flatMap(({ first, last }) => [first, last]))]
         : all;
-    const words = runs.map((run) => `${isoHour(run.first)}+${lengthOf(run)}`);
+    const words = runs.map((run, index) => {
+      const start = index % RUNS_ON_A_LINE === 0 ? isoHour(run.first) : run.first - (runs[index - 1]?.first ?? 0);
+      return `${start}+${lengthOf(run)}`;
+    });
     return Array.from({ length: Math.ceil(words.length / RUNS_ON_A_LINE) }, (_, line) =>
       remark(pathway, `Departure ${name}: ${words.slice(line * RUNS_ON_A_LINE, (line + 1) * RUNS_ON_A_LINE).join(' ')}`),
     );
@@ -73,8 +76,9 @@ export function recallDepartures(header: Header, dates: Period, log: Log): void 
   for (const { text } of header) {
     const name = /^Departure ([a-z-]+): /.exec(text)?.[1] ?? '';
     if (!isKeyOf(DEPARTURES, name)) continue;
-    for (const [, year, month, day, hour, length] of text.matchAll(/(\d{4})-(\d\d)-(\d\d)T(\d\d)\+(\d+)/g)) {
-      const first = dayNumber(Number(year), Number(month), Number(day)) * 24 + Number(hour);
+    let first = MISSING;
+    for (const [, year, month, day, hours, length] of text.matchAll(/ (?:(\d{4})-(\d\d)-(\d\d)T)?(\d+)\+(\d+)/g)) {
+      first = (year ? dayNumber(Number(year), Number(month), Number(day)) * 24 : first) + Number(hours);
       const end = Math.min(first + Number(length) - 1, (dates.last + 1) * 24);
       for (let at = Math.max(first, dates.first * 24 + 1); at <= end; at++) log.depart(name, hourEnding(at));
     }

@@ -17,6 +17,7 @@ import type { HeaderLine } from '../common/header.ts';
 import { isRemark } from '../common/remarks.ts';
 import { nextLine } from '../common/stamps.ts';
 
+const REMARK_MARK = ' | ';
 const MOST_LINES = 20_000;
 const FIRST_LINE = /^AERMET\s+(?:VERSION\s+)?(\d{5})/i;
 
@@ -30,13 +31,14 @@ function dateWords(day: number): string {
   return [year, month, dayOfMonth].map((part) => String(part).padStart(2, '0')).join(' ');
 }
 
-/** The lines down to the last RANGE. `others` go before the dates. */
+/** The lines down to the last RANGE. `others` go before the dates. EPA's program passes over the first line alone, so that has the remarks. */
 export function namedHeader(
   source: SourceDescription,
   dates: Period,
   kind: FileKind,
   rules: Rules,
   others: readonly string[],
+  remarks: readonly string[],
 ): string[] {
   const { station } = source;
   const [latitude, longitude] = roundedCoordinates(station);
@@ -49,7 +51,9 @@ export function namedHeader(
       return `RANGE ${columnName(name)} ${least} ${inclusive ? '<=' : '< '}   ${most}  ${code}`;
     });
   return [
-    `AERMET ${source.pathway === 'ONSITE' ? 'VERSION ' : ''}${rules.version} written by ${PRODUCT}`,
+    [`AERMET ${source.pathway === 'ONSITE' ? 'VERSION ' : ''}${rules.version} written by ${PRODUCT}`, ...remarks].join(
+      REMARK_MARK,
+    ),
     `LOCATION ${station.id.padEnd(8)} ${latitude.padStart(8)}   ${longitude.padStart(9)}  ${station.clockShift} ${elevation}`.trimEnd(),
     `FILE TYPE: ${kind}`,
     ...others,
@@ -83,13 +87,13 @@ function locationStatement([id, latitude, longitude, ...rest]: readonly string[]
 /** Reads down to the row of column names. */
 export function* readNamedHeader(first: Line, file: string): LineParser<NamedHeader> {
   const program = Number(FIRST_LINE.exec(first.toString().trim())?.[1]);
-  const lines: Omit<HeaderLine, 'pathway'>[] = [];
+  const remarks = first.toString().split(REMARK_MARK).filter(isRemark);
+  const lines = remarks.map((text): Omit<HeaderLine, 'pathway'> => ({ mark: ' ', text, place: { file, line: first.number } }));
   const levels = new Map<string, readonly [number, number]>();
   for (let line = nextLine(yield); line.number < MOST_LINES; line = nextLine(yield)) {
     const [keyword = '', ...words] = line.toString().toUpperCase().trim().split(/\s+/);
     const place = { file, line: line.number };
-    if (isRemark(line.toString())) lines.push({ mark: ' ', text: line.toString(), place });
-    else if (keyword === 'LOCATION') lines.push({ mark: '@', text: locationStatement(words), place });
+    if (keyword === 'LOCATION') lines.push({ mark: '@', text: locationStatement(words), place });
     else if (keyword === 'DATES')
       lines.push({ mark: ' ', text: `XDATES ${words.slice(0, 3).join('/')} TO ${words.slice(3).join('/')}`, place });
     else if (['RANGE', 'THRESHOLD', 'DELTA_TEMP'].includes(keyword))

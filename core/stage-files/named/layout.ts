@@ -63,7 +63,7 @@ function headerFor(
   const dates = datesInHeader(header, source.pathway) ?? spanOf(records.map(({ day }) => day));
   // The elevation stands on LOCATION here.
   const remarks = remarksOf(header).flatMap(({ text }) => (text.startsWith('Elevation') ? [] : text));
-  return linesToBytes(namedHeader({ ...source, station }, dates, kind, rules, [...remarks, ...instruments]));
+  return linesToBytes(namedHeader({ ...source, station }, dates, kind, rules, instruments, remarks));
 }
 
 /** A QAOUT file also shows those of the `optional` columns that were audited. */

@@ -45,3 +45,17 @@ test('docs/differences.md shows the table of departures', async () => {
   const table = /(?<=\| Kind \| Versions .*\n.*\n)(\|.*\n)*/;
   await expect(readFileSync(path, 'utf8').replace(table, rows.join(''))).toMatchFileSnapshot(path);
 });
+
+test("scattered hours pass through a named QA file on its first line, which alone EPA's program passes over", async () => {
+  const job = smallJob({ decks: 2 });
+  const lines = job['SURFACE.ISD'].split('\n');
+  const changed = lines.map((line, at) =>
+    at > 40 && at < 90 && at % 3 === 0 ? `${line.slice(0, 60)}VRB${line.slice(63)}` : line,
+  );
+  const result = await runFiles({ ...job, 'SURFACE.ISD': changed.join('\n') }, ['S1.INP'], { rules: '24142' });
+  const [first, ...rest] = result.written['SF.OQA'].split('\n');
+  expect([first.includes('Departure unreadable-value'), rest.join().includes('Departure')]).toEqual([true, false]);
+  const [{ hours, runs }] = departuresOf(await runFiles({ ...job, ...result.written }, ['S2.INP']));
+  const count = changed.filter((line, at) => line !== lines[at]).length;
+  expect([hours, runs.length]).toEqual([count, count]);
+});
