@@ -3,20 +3,17 @@
 import { InputError, printable } from '../core/messages/message.ts';
 import { suggestion } from '../core/messages/suggestion.ts';
 import { PRODUCT } from '../core/version.ts';
-import { diffCommand } from './diff-command.ts';
 import { HELP, USAGE } from './help.ts';
-import { inspectCommand } from './inspect-command.ts';
-import { reportCommand } from './report-command.ts';
 import { runCommand } from './run-command.ts';
 import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
 
-/** The commands that download, or talk to AWS, are loaded only when they are used. */
+/** The other commands are loaded only when they are used, so that a run starts sooner. */
 const COMMANDS: Readonly<Record<string, (args: string[], terminal: Terminal) => Promise<number>>> = {
   run: (args, terminal) => runCommand(args, terminal, false),
   check: (args, terminal) => runCommand(args, terminal, true),
-  inspect: inspectCommand,
-  report: reportCommand,
-  diff: diffCommand,
+  inspect: async (args, terminal) => (await import('./inspect-command.ts')).inspectCommand(args, terminal),
+  report: async (args, terminal) => (await import('./report-command.ts')).reportCommand(args, terminal),
+  diff: async (args, terminal) => (await import('./diff-command.ts')).diffCommand(args, terminal),
   init: async (args, terminal) => (await import('./init-command.ts')).initCommand(args, terminal),
   get: async (args, terminal) => (await import('./get-command.ts')).getCommand(args, terminal),
   find: async (args, terminal) => (await import('./find-command.ts')).findCommand(args, terminal),

@@ -8,7 +8,7 @@ import { inspectRaw } from '../core/stages/inspect-raw.ts';
 import type { TextFile } from '../core/text/lines.ts';
 import { describeTable, surveyTable } from '../core/tower/table/survey.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
-import { EXIT, type Terminal, tell, UsageError } from './terminal.ts';
+import { EXIT, type Terminal, tell, UsageError, withoutWildcards } from './terminal.ts';
 
 const MOST_GAPS = 10;
 
@@ -45,7 +45,7 @@ export async function inspectCommand(args: string[], terminal: Terminal): Promis
   if (positionals.length === 0) throw new UsageError('Name at least one file.');
   const workspace = new FolderWorkspace(terminal.folder);
   let code: number = EXIT.done;
-  for (const name of positionals) {
+  for (const name of await withoutWildcards(positionals, terminal)) {
     try {
       const open = (): TextFile => ({ name, bytes: workspace.read(name) });
       const lines =

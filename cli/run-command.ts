@@ -1,4 +1,5 @@
 /** `run`, and `check`, which does the same work and writes nothing. */
+
 import { parseArgs } from 'node:util';
 import { plural, printable } from '../core/messages/message.ts';
 import type { Manifest } from '../core/report/manifest.ts';
@@ -7,7 +8,7 @@ import { type JobOptions, runJob } from '../core/stages/job.ts';
 import { inFolder } from '../core/stations/names.ts';
 import type { StationStep } from '../core/stations/run-station.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
-import { describeResult, EXIT, parseYears, type Terminal, tell, UsageError } from './terminal.ts';
+import { describeResult, EXIT, parseYears, type Terminal, tell, UsageError, withoutWildcards } from './terminal.ts';
 
 const [FLAG, WORD] = [{ type: 'boolean' }, { type: 'string' }] as const;
 const OPTIONS = { rules: WORD, years: WORD, out: WORD, strict: FLAG, json: FLAG, 'cavok-clear': FLAG, 'keep-flagged': FLAG };
@@ -95,7 +96,7 @@ export async function runCommand(args: string[], terminal: Terminal, dryRun: boo
   if (!/\.json(\.txt)?$/i.test(first)) {
     if (values.years ?? values.out)
       throw new UsageError('--years and --out go with a station.json. Decks give their own dates and names.');
-    return runDecks([first, ...rest], options, voice);
+    return runDecks(await withoutWildcards([first, ...rest], terminal), options, voice);
   }
   const named = [values.years ?? [], rest].flat().join();
   const years = named ? parseYears(named) : undefined;

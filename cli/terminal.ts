@@ -64,3 +64,10 @@ export function parseYears(text: string): number[] {
   });
   return [...new Set(years)].sort();
 }
+
+/** Windows leaves wildcards to the program. Matches come in the order of their names. */
+export async function withoutWildcards(names: readonly string[], { folder }: Terminal): Promise<readonly string[]> {
+  if (!names.some((name) => /[*?]/.test(name))) return names;
+  const { expandNames } = await import('../disk/expand-names.ts');
+  return (await expandNames(names, folder)).map(({ name }) => name);
+}

@@ -12,6 +12,9 @@ const banner = {
 // Some libraries hand import.meta.url to createRequire, which takes a path too.
 const asCommonJs = { format: 'cjs', define: { 'import.meta.url': '__filename' } };
 
+// Less text is parsed sooner. Names are kept, for stack traces.
+const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
 // The command is one CommonJS file, which starts faster than modules do. The SDK lies beside it, and loads only when it is used.
 const sdk = "export * from '@aws-sdk/client-s3'; export { Upload } from '@aws-sdk/lib-storage';";
 const sdkApart = {
@@ -61,7 +64,8 @@ const buildHandler = (file) =>
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...common, ...asCommonJs, outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart, librariesApart] }),
+  build({ ...common, ...asCommonJs, ...compact,
+ outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart, librariesApart] }),
   build({ ...common, ...asCommonJs, outdir: 'dist', outExtension: { '.js': '.cjs' }, entryPoints: libraries }),
   build({ ...common, ...asCommonJs, outfile: 'dist/aws-sdk.cjs', stdin: { contents: sdk, resolveDir: '.' } }),
   build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['library/index.ts'] }),

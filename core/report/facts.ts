@@ -59,6 +59,7 @@ export function describeJob(
       anemometerHeight: preparation.anemometerHeight || null,
       oneMinuteThreshold: preparation.oneMinuteThreshold ?? null,
       oneMinuteWinds,
+      ...(preparation.coare && { coare: preparation.coare.names }),
       soundingWindow: preparation.soundingWindow,
       soundingDays: preparation.soundingDays,
     },

@@ -66,6 +66,8 @@ export interface Summary {
     readonly anemometerHeight: number | null;
     readonly oneMinuteThreshold: number | null;
     readonly oneMinuteWinds: boolean;
+    /** COARE's choices of roughness and mixing heights, where it is used. */
+    readonly coare?: readonly string[];
     readonly soundingWindow: Preparation['soundingWindow'];
     readonly soundingDays: Preparation['soundingDays'];
   };

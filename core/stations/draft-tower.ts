@@ -1,8 +1,9 @@
 /** The tower of a first station.json, from what its files' headings say. */
 
 import { QUANTITIES, spokenUnit } from '../tower/quantities.ts';
-import type { GuessedColumn, TableSurvey } from '../tower/table/survey.ts';
-import { withoutRepeats } from '../tower/table/survey.ts';
+import type { GuessedColumn } from '../tower/table/guesses.ts';
+import { withoutRepeats } from '../tower/table/guesses.ts';
+import type { TableSurvey } from '../tower/table/survey.ts';
 
 export interface SurveyedTable {
   /** From the folder of station.json. */

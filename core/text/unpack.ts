@@ -4,7 +4,6 @@ import { LIMITS } from '../limits.ts';
 import { type InputError, inputError } from '../messages/message.ts';
 import { type Bytes, peek } from './bytes.ts';
 import { narrow } from './encoding.ts';
-import { BadZip, members } from './zip.ts';
 
 /** Small enough that no slice can unpack to more than 17 MiB. */
 const SLICE_BYTES = 16 * 1024;
@@ -85,6 +84,7 @@ class Unpacker {
 
   /** The members one after another. Each may have its own packing and encoding. */
   async *#unzip(source: Bytes, layer: number): Bytes {
+    const { BadZip, members } = await import('./zip.ts');
     let count = 0;
     try {
       for await (const { name, bytes } of members(source)) {

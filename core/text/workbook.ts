@@ -7,7 +7,6 @@ import type { Bytes } from './bytes.ts';
 import { peek, streamOf } from './bytes.ts';
 import type { TextFile } from './lines.ts';
 import { sliced } from './unpack.ts';
-import { members } from './zip.ts';
 
 const SIGNATURE = /^PK.{28,}?(\[Content_Types\]\.xml|xl\/|_rels\/\.rels|docProps\/)/s;
 const MILLISECONDS_PER_DAY = 86_400_000;
@@ -31,6 +30,7 @@ async function boundedWorkbook({ name, bytes }: TextFile): Promise<Buffer> {
       yield chunk;
     }
   }
+  const { members } = await import('./zip.ts');
   let size = 0;
   for await (const member of members(kept())) {
     for await (const { length } of member.bytes) {

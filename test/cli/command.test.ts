@@ -22,6 +22,13 @@ describe('run', () => {
     expect((await contents())['SAMPLE.SFC']).toContain('VERSION: 21112');
   });
 
+  test('expands a wildcard itself, as Windows does not', async () => {
+    const { run, contents } = await folderWith(job);
+    expect((await run('run', 'S?.INP')).code).toBe(0);
+    expect(JSON.parse((await contents())['SAMPLE.manifest.json']).decks).toEqual(SAMPLE_DECKS);
+    expect((await run('inspect', '*.FSL')).out[0]).toBe('UPPER.FSL: FSL');
+  });
+
   test('prints the manifest with --json', async () => {
     const { run, contents } = await folderWith(job);
     const { out } = await run('run', '--json', ...SAMPLE_DECKS);

@@ -13,6 +13,7 @@ type Year = JoinedManifest['years'][number];
 
 function optionsOf({ options }: Year): string {
   const words = {
+    [`COARE with ${options.coare?.join(' and ')}`]: options.coare !== undefined,
     'ADJ_U*': options.adjustFrictionVelocity,
     BULKRN: options.bulkRichardson,
     SUBNWS: options.useAirport,

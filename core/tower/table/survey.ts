@@ -1,4 +1,4 @@
-/** Says what a tower's file holds, and guesses its description from the heading. */
+/** Says what a tower's file holds, with no description to go by. */
 
 import { mode } from 'd3-array';
 import { describeContent } from '../../archives/formats.ts';
@@ -13,30 +13,20 @@ import type { LineParser, TextFile } from '../../text/lines.ts';
 import { parseLines } from '../../text/lines.ts';
 import { isPresent, MISSING } from '../../text/numbers.ts';
 import type { WrittenDate } from '../../text/timestamps.ts';
-import { findStamp } from '../../text/timestamps.ts';
 import type { DateOrder } from '../date-order.ts';
 import { DATE_ORDERS, fitsBetter } from '../date-order.ts';
 import type { Heading } from '../heading.ts';
-import { columnsOf, findHeading, unitInHeading } from '../heading.ts';
+import { columnsOf, findHeading } from '../heading.ts';
 import type { OpenTable } from '../open-table.ts';
 import { openTable } from '../open-table.ts';
-import type { Quantity, QuantityName } from '../quantities.ts';
-import { deckUnit, guessHeight, guessQuantity, QUANTITIES, spokenUnit } from '../quantities.ts';
+import { QUANTITIES, spokenUnit } from '../quantities.ts';
 import type { AqsRow } from './aqs.ts';
 import { AQS_PARAMETERS, isAqsHeading, readAqsRows } from './aqs.ts';
+import type { GuessedColumn } from './guesses.ts';
+import { guessColumns, guessed, timePlaces, withoutRepeats } from './guesses.ts';
 import type { BuoyHours } from './ndbc.ts';
 import { isNdbcHeading, NDBC_COLUMNS, readNdbc } from './ndbc.ts';
-import { hasLevels } from './plain-file.ts';
 import { readTime } from './times.ts';
-
-/** Null stands for what the file does not tell. */
-export interface GuessedColumn {
-  readonly variable: QuantityName;
-  readonly column: string;
-  readonly height?: number | null;
-  readonly lowerHeight?: null;
-  readonly unit?: string | null;
-}
 
 export interface TableSurvey {
   readonly kind: 'TOA5' | 'AQS' | 'NDBC' | 'table';
@@ -50,49 +40,6 @@ export interface TableSurvey {
   readonly period: Period;
   /** The commonest time from one row to the next, in minutes. */
   readonly step: number;
-}
-
-const NUMBERED_TIME = [
-  /^(y|yy|yr|year|yyyy|osyr)$/i,
-  /^(m|mo|mm|mon|month|osmo)$/i,
-  /^(d|dd|dy|day|osdy)$/i,
-  /^(h|hh|hr|hour|hhmm|time|oshr)$/i,
-];
-const MINUTE = /^(mi|mn|min|minute|osmn)$/i;
-
-function timePlaces({ names, firstRow, delimiter }: Heading): number[] {
-  const stamps = columnsOf(firstRow, delimiter).map(findStamp);
-  const date = stamps.findIndex((stamp) => stamp.date);
-  if (date < 0)
-    return [...NUMBERED_TIME, MINUTE]
-      .map((pattern) => names.findIndex((name) => pattern.test(name)))
-      .filter((place, at) => at < 4 || place >= 0);
-  const clock = stamps.findIndex((stamp, at) => !stamp.date && (stamp.clock || NUMBERED_TIME[3]?.test(names[at] ?? '')));
-  return stamps[date]?.clock || clock < 0 ? [date] : [date, clock];
-}
-
-function guessed(variable: QuantityName, column: string, height: number | undefined): GuessedColumn {
-  if (variable === 'temperatureDifference') return { variable, column, height: null, lowerHeight: null };
-  return { variable, column, ...(hasLevels(variable) && { height: height ?? null }) };
-}
-
-export function withoutRepeats(columns: readonly GuessedColumn[]): GuessedColumn[] {
-  const isFirst = (one: GuessedColumn, at: number): boolean =>
-    columns.findIndex(
-      ({ variable, column, height }) =>
-        variable === one.variable && (height === null ? column === one.column : height === one.height),
-    ) === at;
-  return columns.filter(isFirst);
-}
-
-function guessColumns(heading: Heading): GuessedColumn[] {
-  return heading.names.flatMap((name, place) => {
-    const variable = guessQuantity(name);
-    if (!variable) return [];
-    const quantity: Quantity = QUANTITIES[variable];
-    const usual = ['degrees', '%'].find((unit) => unit === deckUnit(quantity));
-    return { ...guessed(variable, name, guessHeight(name)), unit: unitInHeading(heading, place, quantity) ?? usual ?? null };
-  });
 }
 
 function* allStamps(heading: Heading, places: readonly number[]): LineParser<string[][]> {
