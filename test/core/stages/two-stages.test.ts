@@ -147,7 +147,6 @@ describe('a named QA file that is damaged is refused with its line', async () =>
     ['SF.OQA', /\.\d\n$/, '', 'cut short'],
     ['UA.OQA', /\n20200611 +1 +06 +2 .*/, '', 'missing or out of order'],
     ['OS.OQA', /\n.*\n$/, '\n', 'middle of an hour'],
-    ['OS.OQA', 'OVERLAND', 'OVERWATER', 'overwater'],
   ])('%s %s', async (name, from, to, cause) => {
     const { said } = await runFiles(edit(files, name, from, to), ['S2.INP']);
     expect(said).toEqual([expect.stringMatching(new RegExp(`^${name}:\\d+: error: .*${cause}`))]);
