@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { printable } from '../core/messages/message.ts';
 import { holdSignalsWhileWriting } from '../disk/drafts.ts';
 import { command } from './command.ts';
@@ -11,6 +12,9 @@ const clearProgress = (): unknown => stderr.isTTY && stderr.write(CLEAR_LINE);
 stdout.on('error', () => {});
 
 holdSignalsWhileWriting();
+
+// A run lasts a second or two. Inlining a third as much as V8 would, the compiler has its fast code ready sooner.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
 
 const finished = command(process.argv.slice(2), {
   folder: process.cwd(),

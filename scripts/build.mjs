@@ -64,8 +64,14 @@ const buildHandler = (file) =>
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...common, ...asCommonJs, ...compact,
- outfile: 'dist/cli.cjs', entryPoints: ['cli/main.ts'], plugins: [sdkApart, librariesApart] }),
+  build({
+    ...common,
+    ...asCommonJs,
+    ...compact,
+    outfile: 'dist/cli.cjs',
+    entryPoints: ['cli/main.ts'],
+    plugins: [sdkApart, librariesApart],
+  }),
   build({ ...common, ...asCommonJs, outdir: 'dist', outExtension: { '.js': '.cjs' }, entryPoints: libraries }),
   build({ ...common, ...asCommonJs, outfile: 'dist/aws-sdk.cjs', stdin: { contents: sdk, resolveDir: '.' } }),
   build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['library/index.ts'] }),
