@@ -126,13 +126,23 @@ export function compareWithAirport(
   };
 }
 
-/** Terrain and shelter turn and slow a wind too, so only more than this is doubted. */
-const [WIDEST_TURN, WIDEST_RATIO] = [30, 1.7];
-const SPEED_UNITS = ['knots', 'mph', 'km/h'] as const;
+/** Terrain and shelter turn and slow a wind too. The more closely the tower follows the airport, the less they explain. */
+function isTurned({ steadiness, turn }: NonNullable<TowerComparison['direction']>): boolean {
+  return steadiness > 0.7 && Math.abs(turn) >= (steadiness > 0.9 ? 25 : 30);
+}
 
-function likelyUnit(ratio: number): string {
-  const misfit = (unit: string): number => Math.abs(Math.log(QUANTITIES.windSpeed.units[unit]?.convert(ratio) ?? MISSING));
-  return greatest(SPEED_UNITS, (unit) => -misfit(unit)) ?? '';
+function isScaled({ correlation, ratio }: NonNullable<TowerComparison['speed']>): boolean {
+  const [least, most] = correlation > 0.85 ? [0.55, 1.5] : [0.5, 1.7];
+  return correlation > 0.6 && (ratio < least || ratio > most);
+}
+
+const SPEED_UNITS = ['knots', 'mph', 'km/h'] as const;
+/** A sound tower's speeds are often this share off the airport's, so more than one unit may fit. */
+const USUAL_MISFIT = 0.3;
+
+function likelyUnits(ratio: number): string[] {
+  const misfit = (unit: string): number => Math.abs((QUANTITIES.windSpeed.units[unit]?.convert(ratio) ?? MISSING) - 1);
+  return SPEED_UNITS.filter((unit) => misfit(unit) <= USUAL_MISFIT).toSorted((one, other) => misfit(one) - misfit(other));
 }
 
 export function checkComparison(
@@ -150,14 +160,15 @@ export function checkComparison(
     tell(`${seen}${isUtc ? ', as if its clock were UTC' : ''}. Its winds then meet the wrong hour's sun. ${cure}`);
     return;
   }
-  if (direction && direction.steadiness > 0.7 && Math.abs(direction.turn) >= WIDEST_TURN) {
+  if (direction && isTurned(direction)) {
     const seen = `The tower's winds are steadily ${Math.round(Math.abs(direction.turn))}° ${direction.turn > 0 ? 'clockwise' : 'anticlockwise'} of the airport's.`;
     tell(
       `${seen} Unless terrain turns them, plumes will go the wrong way. Check that the vane is set to true north, and gives where the wind comes from.`,
     );
   }
-  if (speed && speed.correlation > 0.6 && (speed.ratio > WIDEST_RATIO || speed.ratio < 0.5)) {
-    const unit = speed.ratio > 1 ? `, as if they were in ${likelyUnit(speed.ratio)}` : '';
+  if (speed && isScaled(speed)) {
+    const units = likelyUnits(speed.ratio);
+    const unit = units.length > 0 ? `, as if they were in ${units.join(' or ')}` : '';
     const seen = `The tower's speeds are steadily ${speed.ratio.toFixed(2)} times the airport's at the same height${unit}.`;
     tell(
       `${seen} Unless the site explains that, concentrations will be off by as much. Check that they are in m/s, and the anemometer's calibration.`,

@@ -14,6 +14,8 @@ const WITH_DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
 const THOUSANDS_BY_BLANKS = /^ *-?\d{1,3}( \d{3})+(,\d+)? *$/;
 /** Words after five numbers or more. What they hold says nothing of the delimiter. */
 const NOTE = /^((?:[^\d]*\d+(?!\d)){5}.*?[\s,;])(?!nan\b|n\/?a\b|null\b|none\b|missing\b|inf\b)\(?[a-z].*/i;
+/** A semicolon after so many commas is in a note. */
+const LATE_SEMICOLON = /^((?:[^,;]*,){5}[^;]*);.*/;
 /** A separator with three digits after it may part the thousands. */
 const PERHAPS_THOUSANDS = /^-?[1-9]\d{0,2}([.,])\d{3}$/;
 
@@ -27,7 +29,7 @@ export interface Row {
 
 /** Semicolons outrank tabs, tabs outrank blanks, and blanks outrank commas, which may then be decimal commas. */
 function delimiterOf(text: string): Row['delimiter'] {
-  const bare = text.replace(QUOTED, '0').replace(NOTE, '$1');
+  const bare = text.replace(QUOTED, '0').replace(NOTE, '$1').replace(LATE_SEMICOLON, '$1');
   if (bare.includes(';')) return ';';
   const words = bare.trim().split(/\s+/);
   if (words.length < 2 || !words.every((word) => !word.includes(',') || WITH_DECIMAL_COMMA.test(word))) return ',';

@@ -29,8 +29,12 @@ const SPELLINGS = [
 ];
 const COMPACT = /(?<=^|[\s,;"])((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:T?([0-2]\d)(?:([0-5]\d)([0-5]\d)?)?(Z)?)?(?=$|[\s,;"])/;
 const DATE = new RegExp(String.raw`(?<=^|[\s,;])"?(?<date>${SPELLINGS.join('|')})(?:[T_:](?=\d)|"|(?=$|[\s,;]))`, 'i');
-const CLOCK =
-  /(?<=^|[\s,;])"?(\d\d?)(?:[:h](\d\d)(?::(\d\d(?:\.\d+)?))?|(?= ?[ap]\.?m\b))(?: ?([ap])\.?m\.?)?(Z|[+-]\d\d(?::?\d\d)?| UTC| GMT)?"?(?=$|[\s,;])/i;
+const TIME = String.raw`(\d\d?)(?:[:h](\d\d)(?::(\d\d(?:\.\d+)?))?|(?= ?[ap]\.?m\b))(?: ?([ap])\.?m\.?)?`;
+/** After a blank, an offset must not look like a value. */
+const OFFSET = String.raw`Z|[+-]\d\d(?::?\d\d)?| [+-](?:0\d:?|1\d:)[03]0| UTC| GMT`;
+/** Such a name stands for different offsets in different countries, so it is passed over. */
+const STANDARD_ZONE = ' (?:[ECMPHL]|AK)ST';
+const CLOCK = new RegExp(String.raw`(?<=^|[\s,;])"?${TIME}(?:(${OFFSET})|${STANDARD_ZONE})?"?(?=$|[\s,;])`, 'i');
 /** A logger's stamp may miss its minute by this many seconds. */
 const SLACK_SECONDS = 5;
 

@@ -14,6 +14,7 @@ const MILLISECONDS_PER_DAY = 86_400_000;
 const FIRST_REAL_DATE = Date.UTC(1904, 0, 3);
 /** A sheet with more rows than this may well hold observations. */
 const MOST_ROWS_OF_NOTES = 24;
+const MOST_CELLS_OF_A_TITLE = 1;
 
 type Rows = readonly (readonly unknown[])[];
 
@@ -66,13 +67,19 @@ function cellText(cell: unknown, hasTimes: boolean): string {
   return hasTimes ? `${date} ${clock}` : date;
 }
 
+/** A table need not start in column A, even if its title does. */
+function firstColumn(rows: Rows): number {
+  const table = rows.filter((row) => row.filter((cell) => cell !== null).length > MOST_CELLS_OF_A_TITLE);
+  const first = (rows[0] ?? []).findIndex((_, column) => table.some((row) => row[column] !== null));
+  return Math.max(first, 0);
+}
+
 function sheetText(rows: Rows): Buffer {
   const timed = new Set<number>();
   for (const row of rows)
     for (const [column, cell] of row.entries())
       if (cell instanceof Date && nearestSecond(cell) % MILLISECONDS_PER_DAY !== 0) timed.add(column);
-  // A table need not start in column A.
-  const first = (rows[0] ?? []).findIndex((_, column) => rows.some((row) => row[column] !== null));
+  const first = firstColumn(rows);
   const lines = rows.map((row) => row.map((cell, column) => cellText(cell, timed.has(column))).slice(first));
   return Buffer.from(lines.map((cells) => `${cells.join(',')}\n`).join(''));
 }

@@ -35,6 +35,19 @@ export function columnsOf(text: string, delimiter: Row['delimiter']): string[] {
   );
 }
 
+/** Where blanks part the columns, a unit in brackets belongs to the name before it, and one name may head a date and a time. */
+function namesOf(text: string, delimiter: Row['delimiter'], firstRow: string): string[] {
+  if (delimiter !== ' ') return columnsOf(text, delimiter);
+  const cells = columnsOf(firstRow, delimiter);
+  const isUnitsRow = /[)\]] +[([]/.test(text);
+  const names = columnsOf(isUnitsRow ? text : text.replace(/(?<=\w) +(?=[([])/g, ''), delimiter);
+  const isStamped = /^\d\d?:\d\d/.test(cells[1] ?? '') && /date|time/i.test(names[0] ?? '');
+  if (!isStamped || /^am.?pm$/i.test(names[2] ?? '')) return names;
+  const stampCells = /^[ap]m$/i.test(cells[2] ?? '') ? 3 : 2;
+  const stampNames = /time|hour|^h[hr]|clock|lst|utc/i.test(names[1] ?? '') ? 2 : 1;
+  return names.toSpliced(stampNames, 0, ...new Array<string>(stampCells - stampNames).fill(''));
+}
+
 /** Of the lines above the first row, the first with a cell for each column holds the names. */
 export function findHeading(lines: readonly string[]): Heading | undefined {
   const start = lines.findIndex(isDataRow);
@@ -42,7 +55,7 @@ export function findHeading(lines: readonly string[]): Heading | undefined {
   if (firstRow === undefined) return undefined;
   const { delimiter } = splitCells(findStamp(firstRow).rest);
   const width = columnsOf(firstRow, delimiter).findLastIndex((cell) => isNumberCell(cell)) + 1;
-  const above = lines.slice(0, start).map((text) => columnsOf(text.replace(/^\s*#\s*/, ''), delimiter));
+  const above = lines.slice(0, start).map((text) => namesOf(text.replace(/^\s*#\s*/, ''), delimiter, firstRow));
   const isFull = (cells: string[]): boolean =>
     cells[0] !== 'TOA5' &&
     (delimiter === ' ' ? cells.length === width : cells.length >= width) &&

@@ -24,13 +24,17 @@ function unit(spellings: string, factor: number | Unit['convert'] = 1): Unit {
   return { spelled: new RegExp(`(?:^| )(?:${spellings})(?: |$)`), convert };
 }
 
-const [CELSIUS, FAHRENHEIT, KELVIN] = ['(deg|t)?c|celsius|centigrade', '(deg|t)?f|fahrenheit', '(deg|t)?k|kelvin'];
+const [CELSIUS, FAHRENHEIT, KELVIN] = [
+  '(deg|t|te?mp)?c|celsius|centigrade',
+  '(deg|t|te?mp)?f|fahrenheit',
+  '(deg|t|te?mp)?k|kelvin',
+];
 
 const SPEED: Units = {
   'm/s': unit('m/s(ec)?|mps|ms|m s|met(er|re)s?(/| per )sec(ond)?'),
-  mph: unit('mph|mi/hr?|miles?(/| per )h(ou)?r', 0.44704),
-  knots: unit('kts?|kn|knots?', METRES_PER_SECOND_PER_KNOT),
-  'km/h': unit('km/hr?|km ?h|kph|kilomet(er|re)s?(/| per )hour', 1 / 3.6),
+  mph: unit('(ws|spd)?mph|m p h|mi/hr?|miles?(/| per )h(ou)?r', 0.44704),
+  knots: unit('(ws|spd)?kts?|kn|knots?', METRES_PER_SECOND_PER_KNOT),
+  'km/h': unit('km/hr?|km ?h|km?ph|kilomet(er|re)s?(/| per )hour', 1 / 3.6),
   'cm/s': unit('cm/s', 0.01),
   'ft/s': unit('ft/s|fps', METRES_PER_FOOT),
 };
@@ -53,7 +57,7 @@ const RAIN: Units = {
   'hundredths of mm': unit('hundredths of mm|0 01 mm|mm ?[x*] ?100'),
   mm: unit('mm|millimet(er|re)s?', 100),
   cm: unit('cm', 1000),
-  in: unit('in|inch(es)?', 2540),
+  in: unit('in(?= tot|$)|inch(es)?', 2540),
 };
 const RADIATION: Units = {
   'W/m2': unit('w(atts)?/(sq )?m(eter)?|w ?m'),
@@ -81,7 +85,7 @@ function quantity(variable: string, noun: string, units: Units, named: RegExp): 
 // biome-ignore format: a table
 export const QUANTITIES = {
   sigmaW: quantity('SW', 'sigma w', SPEED, /\bsig(ma)? ?w\b|std dev vt/),
-  sigmaTheta: quantity('SA', 'sigma theta', ANGLE, /\bsig(ma)?( ?theta| ?a)?\b(?! [uve]\b)|(dir|\bwd).*\b(sd|std)|\b(sd|std).*(dir|\bwd)|^sa\b/),
+  sigmaTheta: quantity('SA', 'sigma theta', ANGLE, /\bsig(ma)?( ?theta| ?a)?\b(?! [uve]\b)|(dir|\bwd).*\b(sd|std|dev)|\b(sd|std|dev).*(dir|\bwd)|^sa\b/),
   dewPoint: quantity('DP', 'dew point', TEMPERATURE, /dew|^(dp|td)\b/),
   temperatureDifference: quantity('DT01', 'temperature difference', DIFFERENCE, /delta ?t|^dt\b|temp\w* diff/),
     seaTemperature: quantity('TSEA', 'sea temperature', TEMPERATURE, /(sea|water) (surface )?temp|\bsst\b|wtmp|tsea/),
@@ -102,6 +106,9 @@ export const QUANTITIES = {
   frictionVelocity: quantity('USTR', 'friction velocity', SPEED, /u ?star|ustr|friction/),
 } as const satisfies Record<string, Quantity>;
 
+/** Only a deck reads a level's height from a column. */
+export const LEVEL_HEIGHT: Quantity = quantity('HT', 'height', LENGTH, /height/);
+
 export type QuantityName = keyof typeof QUANTITIES;
 
 export function quantityOf(variable: string): Quantity | undefined {
@@ -115,11 +122,11 @@ export function deckUnit({ units }: Quantity): string {
 /** Columns that sound like a measurement of the air, and are something else. */
 const OTHER_COLUMN =
   /\b(max|min|gust|peak|batt|panel|soil|logger|flag|qc|p ?temp|chill|wet|vapou?r|vert\w*|wave dir\w*)\b(?<!\/min)/;
-const DEVIATION = /\b(sd|std|stdev)\b/;
+const DEVIATION = /\b(sd|std|stdev|dev|deviation)\b/;
 
 /** "WS10m_Avg (mph)" becomes "ws 10 m avg mph". */
 function wordsOf(heading: string): string {
-  const parted = heading.replace(/([a-z])(?=[A-Z\d])|(\d)(?=[A-Za-z])/g, '$1$2 ');
+  const parted = heading.normalize('NFKD').replace(/([a-z])(?=[A-Z\d])|(\d)(?=[A-Za-z])/g, '$1$2 ');
   return parted
     .toLowerCase()
     .replace(/[^a-z\d/%*]+/g, ' ')
@@ -134,7 +141,7 @@ export function guessQuantity(heading: string): QuantityName | undefined {
 
 /** A height is no unit, so "10 m" is passed over. */
 export function guessUnit(heading: string, { units }: Quantity): string | undefined {
-  const words = wordsOf(heading).replace(/\b\d+ (m|ft)\b(?!\/)/g, '');
+  const words = wordsOf(heading.replace(/\d+[ _-]?(m|ft)(?![a-z/])/gi, ' '));
   return Object.keys(units).find((name) => units[name]?.spelled.test(words));
 }
 

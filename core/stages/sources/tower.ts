@@ -14,6 +14,7 @@ import type { TextFile } from '../../text/lines.ts';
 import { auditTower } from '../../tower/audit.ts';
 import { hourlyMeans, hourOf } from '../../tower/averaging.ts';
 import { watchTower } from '../../tower/departures.ts';
+import type { Column } from '../../tower/layout.ts';
 import { heightOfLevel } from '../../tower/layout.ts';
 import { checkTowerClock } from '../../tower/mistakes/clock.ts';
 import { checkHeading } from '../../tower/mistakes/heading.ts';
@@ -49,16 +50,17 @@ async function readChecked(
   dates: Period | undefined,
   dayOf: (observation: Observation) => number,
   log: Log,
-): Promise<TowerReading & { name: string }> {
+): Promise<TowerReading & { name: string; explained: Column[] }> {
   const table = await openTable(file, log);
   const { name } = table;
   const reading = await readTower(table, layout, dates, dayOf, log);
   const byHeading = checkHeading(table, layout, reading.times, log);
   const others = layout.columns.filter((column) => !byHeading.includes(column));
   const byValues = checkUnits(reading.observations, others, station.latitude, name, log);
-  checkValues(reading.observations, layout.columns, [...byHeading, ...byValues], name, log);
+  const explained = [...byHeading, ...byValues];
+  checkValues(reading.observations, layout.columns, explained, name, log);
   checkTowerClock(reading, layout, station, name, log);
-  return { ...reading, name };
+  return { ...reading, name, explained };
 }
 
 export const TOWER_STAGE: SourceStage<TowerSource, 'tower'> = {
@@ -78,12 +80,12 @@ export const TOWER_STAGE: SourceStage<TowerSource, 'tower'> = {
     checkOverWater(layout, station, rules);
     const dayOf = (observation: Observation): number =>
       rules.cutsByLocalDay ? hourEnding(instant(hourOf(observation, layout, rules)) - station.clockShift).day : observation.day;
-    const { name, observations, days } = await files.read(file, (opened) =>
+    const { name, observations, days, explained } = await files.read(file, (opened) =>
       readChecked(opened, { layout, station }, dates, dayOf, log),
     );
     if (dates) checkCoverage(name, days, dates, COST_OF_A_GAP[pathway], log);
     const means = hourlyMeans(observations, layout, name, rules, log);
-    checkStuckSensors(means, layout, name, log);
+    checkStuckSensors(means, layout, explained, name, log);
     watchTower(observations, layout, station.clockShift, rules, log);
     const isShifted = rules.shiftsTowerInStage1;
     const records = isShifted ? relabelled(means, station.clockShift) : means;

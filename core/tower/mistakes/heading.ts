@@ -9,9 +9,12 @@ import { columnsOf, findHeading, unitInHeading } from '../heading.ts';
 import type { Column, TowerLayout } from '../layout.ts';
 import type { OpenTable } from '../open-table.ts';
 import type { Quantity } from '../quantities.ts';
-import { deckUnit, guessQuantity, QUANTITIES, quantityOf, spokenUnit } from '../quantities.ts';
+import { deckUnit, guessQuantity, LEVEL_HEIGHT, QUANTITIES, quantityOf, spokenUnit } from '../quantities.ts';
 import type { TimeCells } from '../time-cells.ts';
 import { CONVERT } from './units.ts';
+
+/** Where blanks part the columns, AM or PM is one, but still belongs to the time. */
+const HALF_OF_DAY = /;([ap]m)\b/i;
 
 /** For each item of READ 1, the column of the file that gives it. */
 function columnsOfItems({ firstRow, delimiter }: Heading, times: TimeCells | undefined): number[] {
@@ -21,7 +24,8 @@ function columnsOfItems({ firstRow, delimiter }: Heading, times: TimeCells | und
     const text = cells
       .slice(0, column + 1)
       .map((cell) => (times ? cell : `"${cell}"`))
-      .join(';');
+      .join(';')
+      .replace(HALF_OF_DAY, ' $1');
     const given = (times ? times.split(`${text};`, 0) : splitCells(text)).cells.length;
     while (places.length < given) places.push(column);
   }
@@ -41,7 +45,8 @@ function headedColumns(heading: Heading, { reads }: TowerLayout, times: TimeCell
   if (reads.length > 1 || places.length < items.length) return [];
   return items.flatMap((column, index) => {
     const place = places[index] ?? -1;
-    const quantity = typeof column === 'object' && quantityOf(column.name);
+    if (typeof column !== 'object') return [];
+    const quantity = column.name === 'HT' ? LEVEL_HEIGHT : quantityOf(column.name);
     return quantity ? { column, quantity, place, name: heading.names[place] ?? '' } : [];
   });
 }
@@ -52,9 +57,16 @@ export function checkHeading(table: OpenTable, layout: TowerLayout, times: TimeC
   if (!heading) return [];
   const place = { file: table.name, line: heading.line };
   const headed = orNothing(() => headedColumns(heading, layout, times)) ?? [];
+  const counter = headed.find(({ name }) => /^record$/i.test(name));
+  if (counter) {
+    const seen = `READ takes the column ${excerpt(counter.name)} as ${counter.column.label}, so each later value stands for the wrong thing.`;
+    log.tell('W52', place, `${seen} Let READ take the record number as US01, before ${counter.column.label}.`);
+    return headed.filter((each) => each.place >= counter.place).map(({ column }) => column);
+  }
   const misnamed = headed.filter(({ name, quantity }) => {
     const guess = guessQuantity(name);
-    return guess !== undefined && QUANTITIES[guess] !== quantity;
+    // A height's column may be named after its sensor.
+    return guess !== undefined && quantity !== LEVEL_HEIGHT && QUANTITIES[guess] !== quantity;
   });
   if (misnamed.length > 0) {
     const seen = misnamed.map(({ name, column, quantity }) => `${excerpt(name)} as ${column.label}, the ${quantity.noun}`);

@@ -64,6 +64,7 @@ const UNIT_OF: Readonly<Record<string, (sample: Sample) => string | undefined>> 
   TSEA: temperatureUnit,
   PRES: pressureUnit,
   SLVP: pressureUnit,
+  WD: ({ values, middle }) => (middle > 0 && values.every((value) => value <= 6.3) ? 'radians' : undefined),
   RH: ({ values, middle }) => (middle > 0 && values.every((value) => value <= 1.1) ? 'fraction' : undefined),
   TSKC: ({ values, middle }) => (middle > 10 && values.every((value) => value <= 100) ? '%' : undefined),
 };

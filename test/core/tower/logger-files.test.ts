@@ -36,6 +36,9 @@ const SPELLINGS = {
   'ISO': ['OSYR OSMO OSDY OSHR OSMN', (row) => `${row.date} ${row.clock},${row.values}`],
   'ISO with T and its zone': ['OSYR OSMO OSDY OSHR OSMN', (row) => `${row.date}T${row.clock}:00-06:00,${row.values}`],
   'ISO, whatever the order on READ': ['OSMO OSDY OSYR OSHR OSMN', (row) => `"${row.date} ${row.clock}:00",${row.values}`],
+  'an offset after a blank': ['OSYR OSMO OSDY OSHR OSMN', (row) => `${row.date} ${row.clock}:00 -0600,${row.values}`],
+  'the name of its zone': ['OSYR OSMO OSDY OSHR OSMN', (row) => `${row.date} ${row.clock} CST,${row.values}`],
+  'a semicolon in a note of numbers': ['OSYR OSMO OSDY OSHR OSMN', (row) => plain(row) + (row.hour === 5 ? ',12;13' : '')],
   'digits alone': ['OSYR OSMO OSDY OSHR OSMN', (row) => `${(row.date + row.clock).replace(/\D/g, '')},${row.values}`],
   'US, with AM and PM': ['OSMO OSDY OSYR OSHR OSMN', (row) => `${us(row)} ${amPm(row)},${row.values}`],
   'US, with no time at midnight': ['OSMO OSDY OSYR OSHR OSMN', (row) => `${us(row)}${row.clock === '00:00' ? '' : ` ${row.clock}`},${row.values}`],
@@ -76,6 +79,12 @@ describe.each([
       await run([...titles, ...lines.slice(0, 50), ...titles, ...lines.slice(50)], 'OSYR OSMO OSDY OSHR OSMN US01'),
     );
   });
+
+  test('as a workbook with a title to the left of its table gives the plain result', async () =>
+    expectClean(await run(workbook({ One: [['A mast'], ...rows.map(({ at, values }) => [null, at, ...values])] }))));
+
+  test('with headings that are easy to mistake gives the plain result', async () =>
+    expectClean(await run([`yr,mo,dy,hr,mn,${NAMES.with(3, 'Dir StDev')}`, ...rows.map(plain)])));
 
   test('as a workbook of several sheets gives the plain result', async () => {
     const sheet = (part) => [[null, 'Time', ...NAMES], ...part.map(({ at, values }) => [null, at, ...values])];
@@ -120,7 +129,10 @@ describe('a timestamp', () => {
           const lines = rows.map(write);
           lines[30] = lines[30].slice(0, at) + mark + lines[30].slice(at + 1);
           const { succeeded, said, written } = await run(lines, read);
-          if (!succeeded) return expect(said.at(-1)).toMatch(/^TOWER.CSV:\d+: error/);
+          if (!succeeded) {
+            expect(said.at(-1)).toMatch(/^TOWER.CSV:\d+: error/);
+            return;
+          }
           const fromTower = surfaceHours(written['SAMPLE.SFC']).filter(({ windFlag }) => windFlag === 'NAD-OS');
           expect(fromTower.length).toBeGreaterThanOrEqual(rows.length - 2);
         },
@@ -151,6 +163,15 @@ describe('one warning is given for', () => {
   test.each([
     ['a unit in the heading', headed(NAMES.with(WS, 'WS_mph_Avg')), /:1: .*"WS_mph_Avg" is in mph, but WS01 is read in m\/s/],
     ['a heading in another order', headed(NAMES.with(TT, 'Wind Speed').with(WS, 'AirTC')), /"Wind Speed" as TT01.*"AirTC" as WS01/],
+    ['a unit joined to its name', headed(NAMES.with(TT, 'TEMPF').with(WS, 'WSKT')), /"TEMPF" is in Fahrenheit.*"WSKT" is in knots/],
+    ['a heading parted by blanks', ['Date Time T WD WS (mph) SA T WD WS SA', ...rows.map((row) => `${row.date} ${row.clock} ${row.values.join(' ')}`)], /is in mph, but WS01/],
+    ['one name over a date and a time', ['Time T WD WS_mph SA T WD WS SA', ...rows.map((row) => `${row.date} ${row.clock} ${row.values.join(' ')}`)], /is in mph, but WS01/],
+    ['a vane turned by a little under 30°', changed(WD, (value) => (value + 28) % 360), /steadily 2\d° clockwise/],
+    ['a sheltered tower in knots', changed(WS, (value) => value * 1.6 / 0.9), /as if they were in knots or mph/],
+    ['a stuck thermometer with gaps', changed(TT, (value, at) => (at >= 30 && at < 50 ? [5, 5, 5, 5, 99][at % 5] : value)), /TT01 stays near 5 for 16 hours/],
+    ['a seized anemometer', changed(WS, (value, at) => (at >= 30 && at < 56 ? 0 : value)), /WS01 stays near 0 for 26 hours/],
+    ['a row of units in brackets', ['Date Time T WD WS SA T WD WS SA', 'ymd hm (C) (deg) (kt) (deg) (C) (deg) (m/s) (deg)', ...rows.map((row) => `${row.date} ${row.clock} ${row.values.join(' ')}`)], /is in knots, but WS01/],
+    ['a heading over AM and PM', ['Date Time T WD WS_mph SA T WD WS SA', ...rows.map((row) => `${row.date} ${amPm(row)} ${row.values.join(' ')}`)], /is in mph, but WS01/],
     ['Fahrenheit', changed(TT, (value) => value * 1.8 + 20), /TT01 has a median of .* fit Fahrenheit/],
     ['Kelvin', changed(TT, (value) => value + 273.15), /fit Kelvin/],
     ['a variable outside its range', changed(3, (value) => value + 60), /SA01 .* 100 % of its values are outside 0 to 35/],
@@ -161,6 +182,20 @@ describe('one warning is given for', () => {
     ['few winds', changed(WS, (value, at) => (at % 3 ? value : 99)), /a wind in only 66 % of the hours/],
     ['a stuck thermometer', changed(TT, (value, at) => (at >= 30 && at < 50 ? 5 : value)), /TT01 stays near 5 for 20 hours from 2020-06-11 hour 7/],
   ])('%s', async (_, lines, message) => expect((await run(lines, undefined, wider)).said).toEqual([expect.stringMatching(message)]));
+
+  test('directions in radians', async () =>
+    expect((await run(changed(WD, (value) => value / 57.3))).said[0]).toMatch(/WD01 .* fit radians/));
+
+  test("a logger's record number that READ leaves out", async () => {
+    const lines = [`TIMESTAMP,RECORD,${NAMES}`, ...rows.map((row, at) => `${row.date} ${row.clock},${at},${row.values}`)];
+    expect((await run(lines)).said[0]).toMatch(/:1: .*"RECORD" as TT01.*US01/);
+  });
+
+  test('heights in feet', async () => {
+    const lines = [`yr,mo,dy,hr,mn,Height (ft),${NAMES}`, ...rows.map((row) => plain({ ...row, values: [33, ...row.values] }))];
+    const { said } = await run(lines, 'OSYR OSMO OSDY OSHR OSMN HT01');
+    expect(said).toContainEqual(expect.stringMatching(/is in ft, but HT01 is read in m/));
+  });
 
   test('pressures in whole hPa', async () => {
     const { said } = await run(
