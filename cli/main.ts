@@ -13,7 +13,7 @@ stdout.on('error', () => {});
 
 holdSignalsWhileWriting();
 
-// A run lasts a second or two. Inlining a third as much as V8 would, the compiler has its fast code ready sooner.
+// A run lasts a second or two. Inlining a third as much as it would, V8's compiler takes less of the processor from it.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
 
 const finished = command(process.argv.slice(2), {
