@@ -1,11 +1,11 @@
 /** Turns the folders and wildcards of a command line into files, since Windows leaves that to the program. */
 
-import { stat } from 'node:fs/promises';
 import { posix, resolve } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { inputError } from '../core/messages/message.ts';
 import { isClutter } from '../core/stages/work/names.ts';
 import { filesUnder } from './files-under.ts';
+import { kindAt } from './kind-at.ts';
 
 export interface Expanded {
   /** With forward slashes. */
@@ -15,7 +15,7 @@ export interface Expanded {
 }
 
 async function expand(name: string, folder: string): Promise<Expanded[]> {
-  const kind = await stat(resolve(folder, name)).catch(() => undefined);
+  const kind = await kindAt(resolve(folder, name));
   if (kind?.isDirectory())
     return (await filesUnder(resolve(folder, name))).map((file) => ({ name: posix.join(name, file), isNamed: false }));
   if (kind || !isDynamicPattern(name)) return [{ name, isNamed: true }];

@@ -1,6 +1,7 @@
-import { readdir, stat } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isClutter } from '../core/stages/work/names.ts';
+import { kindAt } from './kind-at.ts';
 
 /** With forward slashes. Hidden files and folders, and other clutter, are left out. */
 export async function filesUnder(folder: string, prefix = ''): Promise<string[]> {
@@ -8,7 +9,7 @@ export async function filesUnder(folder: string, prefix = ''): Promise<string[]>
   const lists = entries.map(async (entry): Promise<string[]> => {
     const name = prefix + entry.name;
     if (entry.isDirectory()) return filesUnder(folder, `${name}/`);
-    return (await stat(join(folder, name)).catch(() => undefined))?.isFile() ? [name] : [];
+    return (await kindAt(join(folder, name)))?.isFile() ? [name] : [];
   });
   return (await Promise.all(lists)).flat().sort();
 }

@@ -7,6 +7,7 @@ import { type InputError, inputError } from '../core/messages/message.ts';
 import type { Located, Output, Workspace } from '../core/stages/work/workspace.ts';
 import type { Bytes, RangedFile } from '../core/text/bytes.ts';
 import { clearLeftovers, passingNames, uninterrupted } from './drafts.ts';
+import { kindAt } from './kind-at.ts';
 
 const CHUNK_BYTES = 1024 * 1024;
 
@@ -63,19 +64,19 @@ export class FolderWorkspace implements Workspace {
     const spelt = await this.#spell(posix.normalize(name));
     const path = resolve(this.#folder, spelt ?? name);
     const isFullPath = /^([a-z]:|\/)/i.test(name);
-    const foreign = isFullPath && !(isAbsolute(name) && (await stat(dirname(path)).catch(absent)));
+    const foreign = isFullPath && !(isAbsolute(name) && (await kindAt(dirname(path))));
     const real =
       (await realpath(path).catch(absent)) ??
       join((await realpath(dirname(path)).catch(absent)) ?? dirname(path), basename(path));
     const identity = real.normalize().toLowerCase();
-    const kind = spelt === undefined ? undefined : await stat(path).catch(absent);
+    const kind = spelt === undefined ? undefined : await kindAt(path);
     if (kind && !kind.isFile()) return { identity, refusal: 'is a folder or a device. Name a file.' };
     return { identity, existing: spelt, foreign };
   }
 
   /** The path as the disk spells it. A name in other letters counts only where none matches exactly. */
   async #spell(name: string): Promise<string | undefined> {
-    if (await stat(resolve(this.#folder, name)).catch(absent)) return name;
+    if (await kindAt(resolve(this.#folder, name))) return name;
     const parent = posix.dirname(name);
     const folder = parent === name ? undefined : await this.#spell(parent);
     const entries = folder === undefined ? [] : ((await readdir(resolve(this.#folder, folder)).catch(absent)) ?? []);
@@ -94,7 +95,7 @@ export class FolderWorkspace implements Workspace {
 
   /** Undefined for a file that is not there. */
   async sizeOf(name: string): Promise<number | undefined> {
-    const kind = await stat(resolve(this.#folder, name)).catch(absent);
+    const kind = await kindAt(resolve(this.#folder, name));
     return kind?.isFile() ? kind.size : undefined;
   }
 
@@ -137,7 +138,7 @@ export class FolderWorkspace implements Workspace {
       }
       for (const { name, path, draft, earlier } of drafts) {
         current = name;
-        const replaces = (await stat(path).catch(absent))?.isFile();
+        const replaces = (await kindAt(path))?.isFile();
         if (replaces) await link(path, earlier).catch(() => copyFile(path, earlier));
         await rename(draft, path);
         undo.push(() => (replaces ? rename(earlier, path) : rm(path)));

@@ -1,6 +1,5 @@
 /** A station on a disk, in a folder that may be laid out like the bucket. */
 
-import { stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { inputError } from '../core/messages/message.ts';
 import { memoryPieces } from '../core/stations/catalogue/memory-pieces.ts';
@@ -10,6 +9,7 @@ import type { StationSupplier } from '../core/stations/run-station.ts';
 import { runStation, type StationOptions, type StationStep } from '../core/stations/run-station.ts';
 import { filesUnder } from './files-under.ts';
 import { FolderWorkspace } from './folder-workspace.ts';
+import { kindAt } from './kind-at.ts';
 
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
@@ -21,15 +21,14 @@ function rootsOf(home: string, here: string): string[] {
 /** The folder that downloads go into: the first that has one of the places, or else the one that the layout suggests. */
 export async function archiveRoot(description: string, here: string, places: readonly string[]): Promise<string> {
   const home = dirname(resolve(here, description));
-  for (const root of rootsOf(home, here))
-    for (const place of places) if (await stat(resolve(root, place)).catch(() => undefined)) return root;
+  for (const root of rootsOf(home, here)) for (const place of places) if (await kindAt(resolve(root, place))) return root;
   return basename(dirname(home)) === 'stations' ? join(home, '..', '..') : home;
 }
 
 async function filesAt(place: string, home: string, here: string): Promise<string[]> {
   for (const root of rootsOf(home, here)) {
     const path = resolve(root, place);
-    const kind = await stat(path).catch(() => undefined);
+    const kind = await kindAt(path);
     if (!kind) continue;
     const paths = kind.isDirectory() ? (await filesUnder(path)).map((name) => join(path, name)) : [path];
     return paths.map((file) => withSlashes(relative(here, file)));
