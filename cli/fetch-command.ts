@@ -7,6 +7,7 @@ import { inputError } from '../core/messages/message.ts';
 import { readDescription } from '../core/stations/description/read.ts';
 import { REPORTS } from '../core/stations/sources/airport.ts';
 import { placesOf } from '../core/stations/sources/supply.ts';
+import { withSlashes } from '../core/text/paths.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { archiveRoot } from '../disk/station-folder.ts';
 import { downloaderFor, tellFetched, withLists, yearsToDownload } from './downloading.ts';
@@ -31,7 +32,7 @@ export async function fetchInto(
 
 export function fetchCommand(args: string[], terminal: Terminal): Promise<number> {
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { years: WORD, mirror: WORD } });
-  const [file, ...rest] = positionals.map((name) => name.replaceAll('\\', '/'));
+  const [file, ...rest] = positionals.map(withSlashes);
   if (file === undefined || rest.length > 0) throw new UsageError('Name one station.json.');
   const years = yearsToDownload(values.years);
   return withLists(terminal, async () => {

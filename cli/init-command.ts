@@ -11,6 +11,7 @@ import type { Inspected } from '../core/stations/draft.ts';
 import { draftStation } from '../core/stations/draft.ts';
 import type { SurveyedTable } from '../core/stations/draft-tower.ts';
 import type { TextFile } from '../core/text/lines.ts';
+import { withSlashes } from '../core/text/paths.ts';
 import { surveyTable } from '../core/tower/table/survey.ts';
 import { expandNames } from '../disk/expand-names.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
@@ -67,7 +68,7 @@ async function inspectAll(
 /** A tower's file or a raster beside station.json is named from there, and any other from the folder that the command runs in. */
 function asNamedIn<File extends Inspected | SurveyedTable>(out: string, file: File): File {
   const isBeside = !('format' in file) || (file.format === 'GeoTIFF' && !file.name.startsWith('archives/'));
-  return isBeside ? { ...file, name: posix.relative(posix.dirname(out.replaceAll('\\', '/')), file.name) } : file;
+  return isBeside ? { ...file, name: posix.relative(posix.dirname(withSlashes(out)), file.name) } : file;
 }
 
 export async function initCommand(args: string[], terminal: Terminal): Promise<number> {

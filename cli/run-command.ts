@@ -7,6 +7,7 @@ import { isRulesVersion, RULES } from '../core/rules.ts';
 import { type JobOptions, runJob } from '../core/stages/job.ts';
 import { inFolder } from '../core/stations/names.ts';
 import type { StationStep } from '../core/stations/run-station.ts';
+import { withSlashes } from '../core/text/paths.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
 import { describeResult, EXIT, parseYears, type Terminal, tell, UsageError, withoutWildcards } from './terminal.ts';
 
@@ -86,7 +87,7 @@ export async function followStation(steps: AsyncIterable<StationStep>, voice: Vo
 export async function runCommand(args: string[], terminal: Terminal, dryRun: boolean): Promise<number> {
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
   const { rules, strict, json = false, 'cavok-clear': cavokClear, 'keep-flagged': keepFlagged } = values;
-  const [first, ...rest] = positionals.map((name) => name.replaceAll('\\', '/'));
+  const [first, ...rest] = positionals.map(withSlashes);
   if (first === undefined) throw new UsageError('Name at least one deck, or a station.json.');
   if (rules !== undefined && !isRulesVersion(rules))
     throw new UsageError(`--rules takes ${Object.keys(RULES).join(', ')}, not ${rules}.`);

@@ -4,6 +4,7 @@ import { posix, resolve } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { inputError } from '../core/messages/message.ts';
 import { isClutter } from '../core/stages/work/names.ts';
+import { withSlashes } from '../core/text/paths.ts';
 import { filesUnder } from './files-under.ts';
 import { kindAt } from './kind-at.ts';
 
@@ -28,7 +29,7 @@ async function expand(name: string, folder: string): Promise<Expanded[]> {
 export async function expandNames(names: readonly string[], folder: string): Promise<Expanded[]> {
   const files = new Map<string, Expanded>();
   for (const given of names) {
-    const found = await expand(posix.normalize(given.replaceAll('\\', '/')), folder);
+    const found = await expand(posix.normalize(withSlashes(given)), folder);
     if (found.length === 0) throw inputError('E08', { file: given }, 'That gives no file. Check the name.');
     for (const file of found) files.set(file.name, file);
   }

@@ -7,11 +7,10 @@ import type { Catalogue } from '../core/stations/catalogue/piece.ts';
 import { catalogueOf } from '../core/stations/catalogue/scan.ts';
 import type { StationSupplier } from '../core/stations/run-station.ts';
 import { runStation, type StationOptions, type StationStep } from '../core/stations/run-station.ts';
+import { withSlashes } from '../core/text/paths.ts';
 import { filesUnder } from './files-under.ts';
 import { FolderWorkspace } from './folder-workspace.ts';
 import { kindAt } from './kind-at.ts';
-
-const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 /** A place is looked for beside station.json, then from the root above stations/<id>/, and then from `here`. */
 function rootsOf(home: string, here: string): string[] {

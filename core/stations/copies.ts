@@ -1,4 +1,6 @@
 /** Finds the files beside station.json that a year needs, and gives each a name within the job. */
+
+import { withSlashes } from '../text/paths.ts';
 import type { Field } from './description/fields.ts';
 import { plainName } from './names.ts';
 import type { Lack } from './sources/source.ts';
@@ -19,7 +21,7 @@ export class Copies {
 
   /** In `given`, {year} stands for the year. A name in other letters counts where none matches exactly. */
   take(given: string, field: Field): string {
-    const wanted = given.replaceAll('{year}', String(this.#year)).replaceAll('\\', '/').replace(/^\.\//, '');
+    const wanted = withSlashes(given.replaceAll('{year}', String(this.#year))).replace(/^\.\//, '');
     const found = this.#beside.includes(wanted)
       ? wanted
       : this.#beside.find((name) => name.toLowerCase() === wanted.toLowerCase());
@@ -47,7 +49,7 @@ export class Copies {
   }
 
   #matching(pattern: string): string[] {
-    const parts = pattern.replaceAll('\\', '/').replace(/^\.\//, '').split(/\*+/);
+    const parts = withSlashes(pattern).replace(/^\.\//, '').split(/\*+/);
     const wanted = new RegExp(`^${parts.map((part) => part.replace(/\W/g, '\\$&')).join('[^/]*')}$`, 'i');
     return this.#beside.filter((name) => wanted.test(name) && name !== 'station.json');
   }

@@ -6,6 +6,7 @@ import { Log } from '../messages/log.ts';
 import { locateAmong } from '../stages/work/names.ts';
 import type { Located } from '../stages/work/workspace.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { withSlashes } from '../text/paths.ts';
 import { CONTROL_FILE } from './names.ts';
 import type { ControlLine } from './statements.ts';
 import { inColumns, readControlLines, shiftOf, withWords, wordsOf } from './statements.ts';
@@ -111,7 +112,7 @@ class ControlReader {
   /** Any word may be a file's name, to a version of AERMOD with keywords that we do not know. */
   #spell(word: string, line: ControlLine, isNeeded: boolean): string {
     if (!isNeeded && (!/[./\\]/.test(word) || Number.isFinite(Number(word)))) return word;
-    const path = word.replaceAll('\\', '/');
+    const path = withSlashes(word);
     if (leadsOutside(path)) {
       const text = `${word} is outside the study. Put the file in the study's folder, and name it from there.`;
       if (this.log.diagnostics.length < MOST_FAULTS) this.log.tell('E08', line.place, text);

@@ -1,6 +1,7 @@
 /** What all sources that come from archives share: finding their pieces, and saying what a year still lacks. */
 import type { Diagnostic } from '../../messages/message.ts';
 import { isoDate, type Period } from '../../observations/calendar.ts';
+import { withSlashes } from '../../text/paths.ts';
 import type { Piece } from '../catalogue/piece.ts';
 import { hasDayIn, piecesOf, type Shelved } from '../catalogue/selection.ts';
 import type { Description } from '../description/schema.ts';
@@ -14,7 +15,7 @@ const MOST_IDS_SHOWN = 5;
 
 /** The folders and files that a field names, with forward slashes and none at the end. */
 export function placesOf(supply: Supply, station: Description): string[] {
-  return [supply.given(station) ?? []].flat().map((place) => place.replaceAll('\\', '/').replace(/^\.\/|\/+$/g, ''));
+  return [supply.given(station) ?? []].flat().map((place) => withSlashes(place).replace(/^\.\/|\/+$/g, ''));
 }
 
 /** The station's pieces, of any year. */
