@@ -4,6 +4,7 @@ import { excerpt, type InputError, inputError, type Place } from '../messages/me
 import { suggestion } from '../messages/suggestion.ts';
 import { calendarDate, dayNumber, fullYear, type Period, USUAL_YEAR } from '../observations/calendar.ts';
 import { MISSING, parseNumber } from '../text/numbers.ts';
+import { withSlashes } from '../text/paths.ts';
 import type { Statement } from './statements.ts';
 
 /** A file as a deck names it. */
@@ -22,10 +23,7 @@ export function mistake({ place }: Statement, text: string): InputError {
 }
 
 export function fileName(statement: Statement): FileName {
-  const name = (statement.words[0] ?? '')
-    .trim()
-    .replace(/^'(.*)'$/, '$1')
-    .replaceAll('\\', '/');
+  const name = withSlashes((statement.words[0] ?? '').trim().replace(/^'(.*)'$/, '$1'));
   if (/^$|\/$|\p{Cc}|(^|\/)\.\.?$/u.test(name))
     throw mistake(statement, `${statement.keyword} must name a file, not ${excerpt(name)}.`);
   return { name, place: statement.place };

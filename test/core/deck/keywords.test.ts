@@ -53,6 +53,11 @@ describe('files', () => {
     expect([name in written, 'New name.txt' in written]).toEqual([false, true]);
   });
 
+  test('a name may have backslashes and single quotes', async () => {
+    const { written } = await played(edit(smallJob(), 'S1.INP', 'EXTRACT   UA.IQA', "EXTRACT 'out\\stage1\\UA.IQA'"), ['S1.INP']);
+    expect(Object.keys(written)).toContain('out/stage1/UA.IQA');
+  });
+
   test.each(['UPPER.FSL', 'SURFACE.ISD', 'TOWER.CSV', 'MINUTE.DAT'])('the input %s must be there', async (name) => {
     const { [name]: _, ...files } = smallJob({ towerRate: 1 });
     expect((await runFiles(files)).said).toEqual([expect.stringContaining(`error: There is no file ${name}.`)]);
