@@ -27,7 +27,11 @@ export type IgraRow = ListedStation & Years & { readonly soundings: number };
 
 type Cells = Readonly<Record<string, string | undefined>>;
 
-const numberIn = (text = ''): number => (text.trim() === '' ? Number.NaN : Number(text));
+/** A spreadsheet may have written a decimal comma. */
+const numberIn = (text = ''): number => (text.trim() === '' ? Number.NaN : Number(text.replace(',', '.')));
+
+/** A spreadsheet drops the zeros that a station's number starts with. */
+const withZeros = (text: string | undefined, digits: number): string => (text ? text.padStart(digits, '0') : '');
 
 function stationOf(id = '', name = '', state = '', ...place: (string | undefined)[]): ListedStation {
   const [latitude = Number.NaN, longitude = Number.NaN, elevation = Number.NaN] = place.map((text) => numberIn(text));
@@ -46,6 +50,10 @@ function callSignIn({ ICAO = '' }: Cells): string {
   return CALL_SIGN.test(ICAO) ? ICAO : '';
 }
 
+function isdIdIn({ USAF, WBAN }: Cells): string {
+  return `${withZeros(USAF, 6)}-${withZeros(WBAN, 5)}`;
+}
+
 function* allLines(): LineParser<string[]> {
   const lines: string[] = [];
   for (let line = yield; line; line = yield) lines.push(line.unicode ?? line.toString());
@@ -55,8 +63,10 @@ function* allLines(): LineParser<string[]> {
 /** Columns are known by their headings, since they have grown between issues. */
 async function rowsOf(file: TextFile): Promise<Cells[]> {
   const text = (await parseLines(file, allLines())).join('\n');
+  const delimiter = /[,;\t]/.exec(text)?.[0] ?? ',';
   const lenient = { relax_column_count: true, relax_quotes: true, skip_records_with_error: true, trim: true, bom: true };
-  return parseCsv<Cells>(text, { ...lenient, columns: (headings: string[]) => headings.map((heading) => heading.toUpperCase()) });
+  const columns = (headings: string[]): string[] => headings.map((heading) => heading.toUpperCase());
+  return parseCsv<Cells>(text, { ...lenient, delimiter, columns });
 }
 
 /** The lists put stations of no known place at 0, 0, and mobile ones off the globe. */
@@ -72,14 +82,14 @@ export async function readGhcnhList(file: TextFile): Promise<GhcnhRow[]> {
   const rows = (await rowsOf(file)).map((row) => ({
     ...stationOf(row.GHCN_ID, row.NAME, row.STATE, row.LATITUDE, row.LONGITUDE, row.ELEVATION),
     callSign: callSignIn(row),
-    wmo: row.WMO_ID ?? '',
+    wmo: withZeros(row.WMO_ID, 5),
   }));
   return sound(rows, NOAA_ID, file);
 }
 
 export async function readIsdList(file: TextFile): Promise<IsdRow[]> {
   const rows = (await rowsOf(file)).map((row) => ({
-    ...stationOf(`${row.USAF}-${row.WBAN}`, row['STATION NAME'], row.STATE, row.LAT, row.LON, row['ELEV(M)']),
+    ...stationOf(isdIdIn(row), row['STATION NAME'], row.STATE, row.LAT, row.LON, row['ELEV(M)']),
     callSign: callSignIn(row),
     country: row.CTRY ?? '',
     firstYear: numberIn(row.BEGIN?.slice(0, 4)),

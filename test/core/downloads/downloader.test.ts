@@ -172,6 +172,18 @@ test.each([
 });
 
 test.each([
+  ['semicolons', (list) => list.replaceAll(',', ';')],
+  ['tabs', (list) => list.replaceAll(',', '\t')],
+  ['semicolons and decimal commas', (list) => list.replaceAll(',', ';').replaceAll('.', ',').replaceAll('"', '')],
+  ['no zeros before its numbers', (list) => list.replace(/"[+]?0*([^"]*)"/g, '$1')],
+])("ISD's list reads the same when it is saved with %s", async (_, save) => {
+  const list = `${LISTS['isd-history.csv']}"010010","03927","NORTH","NO","","ENJA","+70.933","-008.667","+0009.0","19310101","20250824"\n`;
+  const rows = await readIsdList(fileOf(list));
+  expect(rows.map(({ id }) => id)).toEqual(['725460-14933', '010010-03927']);
+  expect(await readIsdList(fileOf(save(list)))).toEqual(rows);
+});
+
+test.each([
   ['daily record', text(dailyLines(2020, 2020))],
   ['minute file', text(oneMinuteLines(1, { first: dayNumber(2020, 1, 1), last: dayNumber(2020, 1, 2) }))],
 ])('a %s has the same pieces however it is saved, and when damaged gives pieces or a fault', async (_, content) => {
