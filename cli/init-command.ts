@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import { parseArgs } from 'node:util';
+import { isStationList } from '../core/downloads/addresses.ts';
 import { InputError, inputError, printable } from '../core/messages/message.ts';
 import { inspectArchive } from '../core/stages/inspect.ts';
 import { textOutput } from '../core/stages/work/workspace.ts';
@@ -50,6 +51,8 @@ async function inspectAll(
 ): Promise<(Inspected | SurveyedTable)[]> {
   const inspected: (Inspected | SurveyedTable)[] = [];
   for (const { name, isNamed } of await expandNames(names, terminal.folder)) {
+    // `get` keeps these among the archives.
+    if (!isNamed && isStationList(name)) continue;
     terminal.progress?.(`Looking through ${name}`);
     try {
       inspected.push(await inspectFile(name, workspace));

@@ -1,5 +1,6 @@
 /** Where the public files are. No other host is ever asked. Where a file has several addresses, they are tried in order. */
 
+import { posix } from 'node:path';
 import type { Point } from '../land/site/cut.ts';
 import type { RasterLayer } from '../stations/sources/land-control.ts';
 
@@ -62,6 +63,12 @@ export const ADDRESSES = {
   ],
   raster,
 };
+
+/** Whether a file has the name of one of NOAA's lists of stations. */
+export function isStationList(file: string): boolean {
+  const lists = [...ADDRESSES.ghcnhList, ...ADDRESSES.isdList, ...ADDRESSES.igraList];
+  return lists.some((address) => posix.basename(address) === posix.basename(file));
+}
 
 /** Undefined for text that is not the address of a web server. */
 export function parseMirror(text: string): URL | undefined {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { dayNumber } from '../../core/observations/calendar.ts';
 import { aerminuteLines, TOWER_COLUMNS, towerLines } from '../../examples/sample/archives.ts';
 import { text, writeFolder } from '../../examples/sample/job.ts';
+import { LISTS } from '../../examples/sample/mirror.ts';
 import { sampleStation, yearlyArchive } from '../../examples/sample/stations.ts';
 import { surfaceHours } from '../support/jobs.ts';
 import { folderWith } from '../support/records-folder.ts';
@@ -205,4 +206,11 @@ test('init writes what the archives say, lists the rest, and replaces nothing', 
     err: [],
     out: expect.arrayContaining([expect.stringContaining('8784 hours')]),
   });
+});
+
+test("init passes over NOAA's lists of stations, unless one is named", async () => {
+  const lists = Object.entries(LISTS).map(([name, content]) => [`archives/lists/${name}`, content]);
+  const { run } = await folderWith({ ...whole, ...Object.fromEntries(lists) });
+  expect(await run('init', 'archives/lists/isd-history.csv')).toMatchObject({ code: 1 });
+  expect(await run('init', 'archives')).toMatchObject({ code: 0, err: [] });
 });
