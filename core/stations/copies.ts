@@ -12,11 +12,12 @@ export class Copies {
   readonly #beside: readonly string[];
   readonly #year: number;
   /** The job's own names, in upper case, which no copy may have. */
-  readonly #reserved = new Set<string>();
+  readonly #reserved: Set<string>;
 
-  constructor(beside: readonly string[], year: number) {
+  constructor(beside: readonly string[], year: number, reserved: readonly string[]) {
     this.#beside = beside;
     this.#year = year;
+    this.#reserved = new Set(reserved);
   }
 
   /** In `given`, {year} stands for the year. A name in other letters counts where none matches exactly. */

@@ -11,7 +11,7 @@ import { placeOf } from './description/fields.ts';
 import type { Description } from './description/schema.ts';
 import type { Variant } from './description/variants.ts';
 import { jobName, plainName } from './names.ts';
-import { SOURCES } from './sources/all.ts';
+import { SOURCES, SUPPLIES } from './sources/all.ts';
 import type { Contribution, Lack, StationYear, TowerConversion } from './sources/source.ts';
 import type { Generated } from './sources/statements.ts';
 import { deckText } from './sources/statements.ts';
@@ -47,6 +47,7 @@ export interface Prospect {
 }
 
 const USUAL_RULES: RulesVersion = '24142';
+const EXCERPT_NAMES = SUPPLIES.map(({ excerpt }) => excerpt);
 
 function newestRules(contributions: readonly Contribution[]): RulesVersion {
   const asked = contributions.flatMap(({ rules }) => rules ?? []);
@@ -77,7 +78,7 @@ function namesIn({ name, surface, upperAir, secondUpperAir, tower }: Description
 
 export function planYear(stock: Stock, number: number, variant: Variant): Prospect {
   const { id, station, fields } = stock;
-  const copies = new Copies(stock.beside, number);
+  const copies = new Copies(stock.beside, number, EXCERPT_NAMES);
   const year: StationYear = {
     station,
     variant,

@@ -166,6 +166,15 @@ describe("a station's year", () => {
     expect(await read('S2.RPT')).toMatch(/2020-06-01 +\d+ +\d+ +24 +24/);
   });
 
+  test("keeps a file beside station.json apart from the year's own file of that name", async () => {
+    const { err, surface } = await runYear({
+      ...whole,
+      [STATION]: sampleStation('archives/a/', 'archives/b/', { surfaceCharacteristics: 'SURFACE.DAT' }),
+      'stations/k/SURFACE.DAT': 'FREQ_SECT ANNUAL 1\nSECTOR 1 0 360\nSITE_CHAR 1 1 0.2 1.0 0.123\n',
+    });
+    expect([err, surfaceHours(surface)[0]?.roughness]).toEqual([[], 0.123]);
+  });
+
   test.each([
     [{ 'archives/a/2020.gz': gzipSync(isd).subarray(0, 9999) }, /^archives\/a\/2020.gz: error: .*cut short/],
     [
