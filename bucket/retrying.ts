@@ -1,6 +1,6 @@
 /** Ways to work on a store that others write to, and that may be slow or throttled. */
 import { setTimeout } from 'node:timers/promises';
-import { httpStatus } from './store.ts';
+import { httpStatus, InputChanged } from './store.ts';
 
 /** Worth trying again. The state machine retries by this name. */
 export class TransientError extends Error {
@@ -30,6 +30,13 @@ export async function untilUncontested<T>(round: () => Promise<T | false>): Prom
     if (count === MOST_ROUNDS) throw new TransientError('Other writers kept coming between a read and its write.');
     await setTimeout(Math.random() * Math.min(10 * 2 ** count, 1000));
   }
+}
+
+/** The same for a round that reads uploads: it is repeated too if one of them changes while it is read. */
+export function untilSteady<T>(round: () => Promise<T | false>): Promise<T> {
+  return untilUncontested(() =>
+    round().catch((error: unknown) => (error instanceof InputChanged ? false : Promise.reject(error))),
+  );
 }
 
 /** Like `map`, with at most `limit` calls under way. */

@@ -24,6 +24,10 @@ export interface Listed extends Pinned {
 /** An object is no longer the version that was pinned. */
 export class InputChanged extends Error {
   override readonly name = 'InputChanged';
+
+  constructor(what: string) {
+    super(`${what} was replaced or removed during the run.`);
+  }
 }
 
 /** There is no such object. */
@@ -31,10 +35,14 @@ export class Absent extends Error {
   override readonly name = 'Absent';
 }
 
-/** An object that comes and goes is asked for this often, before a refusal is believed. */
+/** A 403 for an object that the listing shows is tried this often, since the object may have come in between. */
 const MOST_REFUSALS = 3;
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = { json: 'application/json', html: 'text/html', csv: 'text/csv' };
+
+function indented(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
 
 export function httpStatus(error: unknown): number | undefined {
   return (error as { $metadata?: { httpStatusCode?: number } } | undefined)?.$metadata?.httpStatusCode;
@@ -113,7 +121,7 @@ export class Store {
   async #open(key: string, options: Pick<GetObjectCommandInput, 'IfMatch' | 'Range'>): Promise<GetObjectCommandOutput> {
     const found = await this.#get(key, options);
     if (found) return found;
-    throw options.IfMatch ? new InputChanged(`${key} was replaced or removed during the run.`) : new Absent(`${key} is gone.`);
+    throw options.IfMatch ? new InputChanged(key) : new Absent(`${key} is gone.`);
   }
 
   /** Undefined if the object is absent, or is not the version that is asked for. */
@@ -126,7 +134,6 @@ export class Store {
         return await this.client.send(new GetObjectCommand({ Bucket: this.bucket, Key: key, ...options }));
       } catch (error) {
         if (httpStatus(error) === 412 || (await this.#isAbsent(key, error))) return undefined;
-        // The object may have been made between the refusal and the listing.
         if (httpStatus(error) !== 403 || refusals === MOST_REFUSALS) throw error;
       }
     }
@@ -146,13 +153,13 @@ export class Store {
   }
 
   writeJson(key: string, value: unknown): Promise<void> {
-    return this.write(key, `${JSON.stringify(value, null, 2)}\n`);
+    return this.write(key, indented(value));
   }
 
   /** Writes only if the object is still the version that was read, or still absent. Says whether it was. */
   async swapJson(key: string, value: unknown, etag: string | undefined): Promise<boolean> {
     try {
-      await this.write(key, `${JSON.stringify(value, null, 2)}\n`, etag ? { IfMatch: etag } : { IfNoneMatch: '*' });
+      await this.write(key, indented(value), etag ? { IfMatch: etag } : { IfNoneMatch: '*' });
       return true;
     } catch (error) {
       if ([404, 409, 412].includes(httpStatus(error) ?? 0)) return false;

@@ -3,12 +3,12 @@
 import * as z from 'zod/mini';
 import { send } from './queues.ts';
 
-/** A yearly run's or an operator's wish that a failed run be tried again. It counts once. */
+/** A yearly run's or an operator's wish that a failed run be tried again. One id opens at most one attempt. */
 const DEMAND = z.object({
   id: z.string(),
   /** A run that succeeded is run again too. */
   force: z.optional(z.boolean()),
-  /** A run that failed for its input is not. */
+  /** A run that failed for its input is left alone. */
   sparesBadInput: z.optional(z.boolean()),
 });
 export type Demand = z.infer<typeof DEMAND>;

@@ -6,6 +6,7 @@ import type { Deadline } from './deadline.ts';
 import { OutOfTime } from './deadline.ts';
 import type { Handler } from './handler.ts';
 import { handlerOf, logger } from './handler.ts';
+import { parseAs } from './json.ts';
 import type { Prompt } from './prompts.ts';
 import { MESSAGE, promptsOf } from './prompts.ts';
 import type { QueueName } from './queues.ts';
@@ -38,7 +39,7 @@ function gather(messages: Messages, choreOf: ChoreOf): { asked: Asked[]; unreada
   const byName = new Map<string, Asked>();
   const unreadable: string[] = [];
   for (const { messageId, body } of messages) {
-    const message = MESSAGE.safeParse(parsedOrNothing(body)).data;
+    const message = parseAs(MESSAGE, body);
     if (!message) unreadable.push(messageId);
     for (const one of message ? promptsOf(message) : []) {
       const chore = choreOf(one);
@@ -52,14 +53,6 @@ function gather(messages: Messages, choreOf: ChoreOf): { asked: Asked[]; unreada
   return { asked: [...byName.values()], unreadable };
 }
 
-export function parsedOrNothing(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
-}
-
 /** What there is no time for goes to the back of the queue, which is no failure. */
 async function attend(queue: QueueName, { chore, prompts }: Asked, store: Store, deadline: Deadline): Promise<void> {
   try {
@@ -71,9 +64,10 @@ async function attend(queue: QueueName, { chore, prompts }: Asked, store: Store,
   }
 }
 
-/** A chore that fails brings back only its own messages. An event that comes bare was sent before there were queues. */
+/** A chore that fails brings back only its own messages. */
 export function queueHandler(queue: QueueName, choreOf: ChoreOf): Handler {
   return handlerOf(z.union([QUEUE_EVENT, MESSAGE]), async (event, store, deadline) => {
+    // In release 0.1.0, EventBridge called the function itself. Such an event may still come during an upgrade.
     if (!('Records' in event)) return send(queue, [event]);
     const { asked, unreadable } = gather(event.Records, choreOf);
     const failed = new Set(unreadable);

@@ -1,3 +1,5 @@
+/** Gives a run that could not finish its outcome: failed, with the cause. */
+
 import * as z from 'zod/mini';
 import { handlerOf } from '../aws/handler.ts';
 import { concludeEnded, concludeFailed, ENDED_EXECUTION } from '../jobs/conclusion.ts';

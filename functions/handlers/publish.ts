@@ -1,3 +1,5 @@
+/** A run's last step: writes its pages and manifests, and ends it as succeeded. */
+
 import { KEYS } from '../../bucket/layout.ts';
 import type { RunProduct } from '../../bucket/status.ts';
 import { publish } from '../../core/stages/publish.ts';

@@ -1,3 +1,5 @@
+/** The yearly run's second step: downloads for the stations that ask. */
+
 import * as z from 'zod/mini';
 import type { Store } from '../../bucket/store.ts';
 import { handlerOf, logger } from '../aws/handler.ts';

@@ -1,3 +1,5 @@
+/** The yearly run's first step: notes its years and stations as a batch. */
+
 import * as z from 'zod/mini';
 import { fingerprint } from '../../bucket/fingerprint.ts';
 import { KEYS, stationOf } from '../../bucket/layout.ts';

@@ -1,3 +1,5 @@
+/** The yearly run's third step, for each station: runs its years and joins them. */
+
 import * as z from 'zod/mini';
 import { KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';

@@ -1,3 +1,5 @@
+/** The yearly run's fourth step: runs the studies on the joined years. */
+
 import * as z from 'zod/mini';
 import { studyJob } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';

@@ -1,3 +1,5 @@
+/** The yearly run's last step: writes each year's summary, and sends the event. */
+
 import * as z from 'zod/mini';
 import { KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';

@@ -36,7 +36,7 @@ export class BucketWorkspace implements Workspace {
   async ranges(existing: string): Promise<RangedFile> {
     const { key, etag } = this.#objectOf(existing);
     const found = await this.#store.find(key);
-    if (!found || (etag && found.etag !== etag)) throw new InputChanged(`${key} was replaced or removed during the run.`);
+    if (!found || (etag && found.etag !== etag)) throw new InputChanged(key);
     const read = async (offset: number, length: number): Promise<Uint8Array> =>
       offset < found.size && length > 0 ? this.#store.readRange(found, offset, length) : new Uint8Array();
     return { name: existing, size: found.size, read };

@@ -7,8 +7,8 @@ import type { Failure } from '../../bucket/status.ts';
 import type { Store } from '../../bucket/store.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import { formatDiagnostic } from '../../core/messages/message.ts';
+import { parseAs } from '../aws/json.ts';
 import { prompt } from '../aws/prompts.ts';
-import { parsedOrNothing } from '../aws/queue-handler.ts';
 import { announceEnd } from './announcement.ts';
 import { readLedgers, readPlan, stepsOf } from './ledgers.ts';
 import type { RunRecord, RunReference } from './notes.ts';
@@ -20,7 +20,7 @@ type Outcome = Pick<RunRecord, 'state' | 'failure' | 'diagnostics' | 'products' 
 /** From EventBridge, for an execution that no Catch could save: one that timed out or was stopped. */
 export const ENDED_EXECUTION = z.object({ detail: z.object({ status: z.string(), input: z.string() }) });
 
-/** Uploads that stand still and yet are found changed this often are our own fault. */
+/** If so many attempts in a row find the same uploads "changed", the fault is ours, and the run is not repeated. */
 const MOST_LAPSES = 5;
 
 function systemFailure(cause: string): Failure {
@@ -32,7 +32,7 @@ function ended(record: RunRecord, outcome: Outcome): RunRecord {
   return { ...record, ...outcome, ...(isStuck && { failure: systemFailure('The run keeps finding its inputs changed.') }) };
 }
 
-/** A look that came while the run was open left it alone, though files came or went. */
+/** Whether files came or went during the run. Their events started nothing, since the run was still open. */
 async function needsLook(store: Store, { job, run }: RunReference, record: RunRecord): Promise<boolean> {
   if (record.state === 'succeeded') return !(await hasResults(store, job, run, record));
   return record.failure?.reason === 'inputs-changed';
@@ -61,9 +61,9 @@ export async function conclude(store: Store, reference: RunReference, outcome: O
 const WRAPPED = z.object({ errorMessage: z.optional(z.string()), StatusReason: z.optional(z.string()) });
 
 function failureOf(error: string, cause: string): Failure {
-  const { errorMessage, StatusReason } = WRAPPED.safeParse(parsedOrNothing(cause)).data ?? {};
+  const { errorMessage, StatusReason } = parseAs(WRAPPED, cause) ?? {};
   const plain = (errorMessage ?? StatusReason ?? cause).slice(0, 1000);
-  // What is absent is a file that an earlier step wrote.
+  // Absent means that a file which an earlier step wrote has been deleted.
   if (error === 'InputChanged' || error === 'Absent')
     return { reason: 'inputs-changed', message: `${plain} The job goes on with its files as they are now.` };
   return systemFailure(`The run stopped with ${error}: ${plain}`);

@@ -1,6 +1,6 @@
 /**
  * Runs wait in a first-in, first-out queue, in three lines, so that a nation's stations hold up no job of the inbox.
- * One caller at a time has the head of a line. It counts the line's executions, so no place can be taken and never given back.
+ * One caller at a time has the head of a line. It finds the free places by counting running executions, so none can leak.
  */
 
 import { randomUUID } from 'node:crypto';

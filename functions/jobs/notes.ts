@@ -35,7 +35,7 @@ export interface Plan {
   readonly year?: YearPlan;
   /** The year's rasters, which are read where they lie. */
   readonly rasters?: Plan['files'];
-  /** The hashes of those of the year's pieces that are worth looking for in the store of pieces. */
+  /** The hashes of the year's pieces that come from long archives, and so may be in the store of pieces. */
   readonly keptPieces?: readonly string[];
   /** A study joins these years, into files of this name. */
   readonly weather?: { readonly stem: string; readonly parts: readonly Part[] };

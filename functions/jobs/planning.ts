@@ -33,6 +33,11 @@ interface Index {
 
 type Named = Listed & { readonly name: string };
 
+/** Gives each object its name within a folder, and leaves out those whose names could lead elsewhere. */
+export function namedFrom(folder: string, objects: readonly Listed[]): Named[] {
+  return objects.map((object) => ({ ...object, name: object.key.slice(folder.length) })).filter(({ name }) => isPlainName(name));
+}
+
 /** The optional steps that these control files need. */
 export function optionalSteps(tasks: readonly (Task<Step> | undefined)[]): Step[] {
   return OPTIONAL_STEPS.filter((step) => tasks.some((task) => task?.step === step));
@@ -57,9 +62,7 @@ export async function planJob(
   job: string,
   objects: readonly Listed[],
 ): Promise<{ candidate?: Candidate; waitingFor: readonly string[] }> {
-  const named = objects
-    .map((object) => ({ ...object, name: object.key.slice(KEYS.inbox(job).length) }))
-    .filter(({ name }) => isPlainName(name));
+  const named = namedFrom(KEYS.inbox(job), objects);
   const tasks = await findDecks(store, job, named);
   const { decks, inputs, faulty, waitingFor } = findChain(
     tasks,

@@ -2,9 +2,9 @@
 
 import { uploadsFingerprint } from '../../bucket/fingerprint.ts';
 import { KEYS } from '../../bucket/layout.ts';
-import { untilUncontested } from '../../bucket/retrying.ts';
+import { untilSteady } from '../../bucket/retrying.ts';
 import { type JobStatus, readStatus } from '../../bucket/status.ts';
-import { InputChanged, type Store } from '../../bucket/store.ts';
+import type { Store } from '../../bucket/store.ts';
 import type { Demand } from '../aws/prompts.ts';
 import { readRecord } from './notes.ts';
 import type { Candidate } from './planning.ts';
@@ -12,7 +12,7 @@ import { planJob } from './planning.ts';
 import { ensureStarted } from './starting.ts';
 import { statusOf, syncStatus } from './status.ts';
 
-/** A new release names its runs anew, but only for files that are uploaded anew. */
+/** A run's name depends on the release. A job keeps its last run all the same, until its files are uploaded again. */
 async function runOf(store: Store, job: string, { run, uploads }: Candidate, lastRun: string | undefined): Promise<string> {
   if (lastRun === undefined || lastRun === run) return run;
   return (await readRecord(store, job, lastRun))?.value.uploads === uploads ? lastRun : run;
@@ -25,18 +25,15 @@ async function runOf(store: Store, job: string, { run, uploads }: Candidate, las
  */
 export async function reconcile(store: Store, job: string, demand?: Demand): Promise<void> {
   let firstRevision: number | undefined;
-  await untilUncontested(async () => {
+  await untilSteady(async () => {
     const stored = await readStatus(store, job);
     const { revision = 0, run: lastRun } = stored?.value ?? {};
     firstRevision ??= revision;
-    // The second writer after us began its look after our event, and has done our work.
+    // If two others have written since we began, the second looked after our event, and has done our work.
     if (!demand && revision >= firstRevision + 2) return true;
     const objects = await store.list(KEYS.inbox(job));
     if (objects.length === 0 && !stored) return true;
-    const planned = await planJob(store, job, objects).catch((error: unknown) =>
-      error instanceof InputChanged ? undefined : Promise.reject(error),
-    );
-    if (!planned) return false;
+    const planned = await planJob(store, job, objects);
     const { waitingFor } = planned;
     const candidate = planned.candidate && {
       ...planned.candidate,

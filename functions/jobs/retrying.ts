@@ -5,8 +5,8 @@ import type { RetryAnswer, RetryRequest } from '../../bucket/retries.ts';
 import type { Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
 import type { Deadline } from '../aws/deadline.ts';
+import { parseAs } from '../aws/json.ts';
 import { MESSAGE, prompt, promptsOf } from '../aws/prompts.ts';
-import { parsedOrNothing } from '../aws/queue-handler.ts';
 import { receive, remove } from '../aws/queues.ts';
 import { concludeEnded, ENDED_EXECUTION } from './conclusion.ts';
 
@@ -15,10 +15,9 @@ const HIDDEN_SECONDS = 300;
 
 /** Says whether the letter is of a kind that can be replayed. */
 async function replay(store: Store, body: string): Promise<boolean> {
-  const letter = parsedOrNothing(body);
-  const message = MESSAGE.safeParse(letter).data;
+  const message = parseAs(MESSAGE, body);
   if (message) await prompt(promptsOf(message));
-  const ended = ENDED_EXECUTION.safeParse(letter).data;
+  const ended = parseAs(ENDED_EXECUTION, body);
   if (ended) await concludeEnded(store, ended);
   return message !== undefined || ended !== undefined;
 }

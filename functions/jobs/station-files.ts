@@ -18,8 +18,7 @@ export async function layOutYear(
   { files, keptPieces = [] }: Plan,
   prefix: string,
 ): Promise<readonly Diagnostic[]> {
-  const changed = (name: string): Error => new InputChanged(`${name} was replaced or removed during the run.`);
-  // A scan that could not be spared keeps what this station's other variants and later years will need.
+  // If an archive must be scanned again, the scan keeps the pieces that this station's other variants and later years need.
   const ofLongArchives = year.excerpts.flatMap(({ pieces }) => pieces).filter(({ hash }) => keptPieces.includes(hash));
   const isUseful = (id: string, part: number): boolean => ofLongArchives.some((piece) => piece.id === id && piece.part <= part);
   const { outputs, cautions } = await assemble(year, {
@@ -28,11 +27,11 @@ export async function layOutYear(
       const { key = '', etag } = files.find((file) => file.name === name) ?? {};
       return store.read(key, etag);
     },
-    changed,
+    changed: (name) => new InputChanged(name),
     notes: { sizeOf: async (key) => (await store.find(key))?.size, read: (key) => store.read(key) },
     pieces: pieceStore(store, isUseful, keptPieces),
   }).catch((error: unknown) =>
-    Promise.reject(error instanceof InputError || error instanceof Absent ? changed('An archive') : error),
+    Promise.reject(error instanceof InputError || error instanceof Absent ? new InputChanged('An archive') : error),
   );
   await mapLimited(outputs, 4, ({ name, chunks }) => store.write(prefix + name, Buffer.concat(chunks)));
   return cautions;

@@ -5,9 +5,9 @@ import type { Variant } from '../../core/stations/description/variants.ts';
 import type { YearPlan } from '../../core/stations/year-plan.ts';
 import type { Basis, Plan } from '../jobs/notes.ts';
 
-/** These say which years and variants there are, and where their records come from. The methods are counted by variant. */
+/** Fields of station.json that cannot change a year's hours. `methods` can, but is counted with the variant's. */
 const IDLE_FIELDS = ['$schema', 'name', 'firstYear', 'lastYear', 'variants', 'methods', 'download'];
-/** Nor do the places of archives and the names of stations change a year's hours. */
+/** The same for keys at any depth. */
 const IDLE_KEYS = ['archives', 'name'];
 
 /** In one order, and without the idle keys and what is said of other years. */

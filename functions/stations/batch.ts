@@ -4,7 +4,6 @@ import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
 import type { StationOutcome } from '../../core/report/page/yearly-summary.ts';
-
 import type { Tended } from './tending.ts';
 
 /** With the pauses below, these last half a day, and keep an execution's history far below its limit. */

@@ -2,12 +2,11 @@
 
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
-import { Absent } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
-import { InputError, inputError } from '../../core/messages/message.ts';
+import { inputError } from '../../core/messages/message.ts';
 import type { Described } from '../../core/stations/description/read.ts';
-import { readDescription } from '../../core/stations/description/read.ts';
+import { soundDescription } from './description.ts';
 
 export interface Downloaded {
   readonly version: 1;
@@ -16,16 +15,10 @@ export interface Downloaded {
 
 export const downloadedKey = (batch: string, index: number): string => KEYS.batch(batch, `download-${index}`);
 
-/** Undefined too for a station.json that is absent or wrong, which tending tells of. */
+/** The station's description, if it asks for downloads. */
 export async function askingStation(store: Store, id: string): Promise<Described | undefined> {
-  const name = KEYS.description(id);
-  try {
-    const described = await readDescription({ name, bytes: store.read(name) });
-    return described.station.download ? described : undefined;
-  } catch (error) {
-    if (error instanceof InputError || error instanceof Absent) return undefined;
-    throw error;
-  }
+  const described = await soundDescription(store, id);
+  return described?.station.download ? described : undefined;
 }
 
 export function unendedDownloads(id: string): Downloaded {

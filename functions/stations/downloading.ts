@@ -1,4 +1,4 @@
-/** Downloads a station's years into the bucket, and keeps what came of it for the rest of the yearly run. */
+/** Downloads a station's years into the bucket. */
 
 import { KEYS } from '../../bucket/layout.ts';
 import type { Store } from '../../bucket/store.ts';
@@ -9,7 +9,7 @@ import type { DownloadStore } from '../../core/downloads/wanted.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import { InputError, inputError } from '../../core/messages/message.ts';
 import type { Described } from '../../core/stations/description/read.ts';
-import { joinedYears } from './tending.ts';
+import { joinedYears } from './years.ts';
 
 /** A mirror is the agency's own, but others may use it too. */
 const LEAST_GAP_SECONDS = 0.2;

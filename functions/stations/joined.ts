@@ -15,7 +15,7 @@ import type { Variant } from '../../core/stations/description/variants.ts';
 import { type FinishedYear, joinedNames, joinYears } from '../../core/stations/joining/join.ts';
 import { jobName, plainName } from '../../core/stations/names.ts';
 import type { Part } from '../jobs/notes.ts';
-import { JOINED_YEARS } from './tending.ts';
+import { JOINED_YEARS } from './years.ts';
 
 export type Statuses = ReadonlyMap<string, JobStatus | undefined>;
 type Files = Manifest['files'];

@@ -23,7 +23,7 @@ async function newestRun(store: Store, job: string): Promise<string | undefined>
   return newest?.key.split('/').at(-2);
 }
 
-/** Release 0.1.0 noted no basis. Its plan has all but the settings, which are those of now if station.json is the older. */
+/** Release 0.1.0 noted no basis. Its plan lacks only the settings, which are unchanged if station.json is older than the plan. */
 async function basisFromPlan(
   store: Store,
   { job, run }: Pick<RunReference, 'job' | 'run'>,

@@ -2,24 +2,24 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { isJobName, KEYS } from '../../bucket/layout.ts';
-import { mapLimited, untilUncontested } from '../../bucket/retrying.ts';
+import { mapLimited, untilSteady } from '../../bucket/retrying.ts';
 import type { Store } from '../../bucket/store.ts';
-import { InputChanged } from '../../bucket/store.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import { inputError } from '../../core/messages/message.ts';
 import type { Description } from '../../core/stations/description/schema.ts';
 import { variantsOf } from '../../core/stations/description/variants.ts';
 import { jobName } from '../../core/stations/names.ts';
 import type { Stock } from '../../core/stations/stock.ts';
-import { faultsOf, yearsOf } from '../../core/stations/stock.ts';
+import { faultsOf } from '../../core/stations/stock.ts';
 import type { Deadline } from '../aws/deadline.ts';
 import type { Demand } from '../aws/prompts.ts';
 import { settleStatus, unstarted } from '../jobs/status.ts';
 import type { Found, Look } from './look.ts';
 import { lookAt } from './look.ts';
 import { tendYear } from './year-job.ts';
+import { joinedYears, knownYears, ownYears } from './years.ts';
 
-/** Without either of the first two, all of a station's years are tended. */
+/** Which jobs to tend. Without `years` or `only`, it is all of the station's. */
 export interface Scope {
   /** A yearly run's. They are run even if the data do not reach their ends, and the years that they are joined with are tended. */
   readonly years?: readonly number[];
@@ -35,27 +35,8 @@ export interface Tended {
   readonly jobs: readonly string[];
 }
 
-export const JOINED_YEARS = 5;
 /** Leaves room for a year and a variant in a job's name. */
 const MOST_ID_BYTES = 150;
-
-/** The years that the archives reach, and any later ones that have jobs from archives that are gone. */
-async function knownYears(store: Store, stock: Stock): Promise<number[]> {
-  const years = yearsOf(stock);
-  const hasJob = async (year: number): Promise<boolean> => (await store.folders(`results/${stock.id}-${year}-`)).length > 0;
-  for (let year = (years.at(-1) ?? stock.station.firstYear) + 1; await hasJob(year); year++) years.push(year);
-  return years;
-}
-
-function ownYears({ firstYear, lastYear = Number.POSITIVE_INFINITY }: Description, years: readonly number[]): number[] {
-  return years.filter((year) => year >= firstYear && year <= lastYear);
-}
-
-/** A yearly run's years, and those that they are joined with. */
-export function joinedYears(station: Description, named: readonly number[]): number[] {
-  const joined = ownYears(station, named).flatMap((last) => Array.from({ length: JOINED_YEARS }, (_, back) => last - back));
-  return ownYears(station, [...new Set(joined)]).sort();
-}
 
 async function yearsIn(store: Store, stock: Stock, { years, only }: Scope): Promise<number[]> {
   if (only) return ownYears(stock.station, [only.year]);
@@ -72,7 +53,7 @@ async function tendFound(store: Store, found: Found, scope: Scope): Promise<Tend
   return { station, faults: faultsOf(found.stock), jobs };
 }
 
-/** What is wrong with the station itself has a status of its own, which says so too once it is mended. */
+/** Faults in the station's own files have a status of their own, which turns to "succeeded" once they are mended. */
 function tellFaults(store: Store, id: string, faults: readonly Diagnostic[]): Promise<void> {
   const job = KEYS.stationJob(id);
   return settleStatus(store, job, async (stored) =>
@@ -91,15 +72,10 @@ export async function tend(store: Store, id: string, deadline: Deadline, scope: 
     const text = `A station's folder needs a name of at most ${MOST_ID_BYTES} bytes, without backslashes or control characters. Rename it.`;
     return { faults: inputError('E08', { file: KEYS.station(id) }, text).diagnostics, jobs: [] };
   }
-  return untilUncontested(async () => {
-    try {
-      const seen = await lookAt(store, id, deadline);
-      const tended = 'stock' in seen ? await tendFound(store, seen, scope) : { ...seen, jobs: [] };
-      await tellFaults(store, id, tended.faults);
-      return isSameLook(await lookAt(store, id, deadline), seen) && tended;
-    } catch (error) {
-      if (error instanceof InputChanged) return false;
-      throw error;
-    }
+  return untilSteady(async () => {
+    const seen = await lookAt(store, id, deadline);
+    const tended = 'stock' in seen ? await tendFound(store, seen, scope) : { ...seen, jobs: [] };
+    await tellFaults(store, id, tended.faults);
+    return isSameLook(await lookAt(store, id, deadline), seen) && tended;
   });
 }

@@ -44,10 +44,12 @@ async function allUsers(store: Store): Promise<User[]> {
   return [...uses].flatMap(([key, some]) => some.map((use) => ({ ...use, station: stationOf(key) })));
 }
 
-/** Those whose records the changed archives hold or held. An archive that cannot be read may be anyone's. */
+/** The users whose records the changed archives hold or held. */
 function concerned(users: readonly User[], changed: readonly Label[], others: readonly Label[]): readonly User[] {
   const hasOneStation = new Set(users.map(({ station }) => station)).size === 1;
-  if (hasOneStation || changed.some(({ faults }) => faults.length > 0)) return users;
+  // An archive may be anyone's if it was deleted before it had a label, or if it cannot be read.
+  const mayBeAnyones = changed.length === 0 || changed.some(({ faults }) => faults.length > 0);
+  if (hasOneStation || mayBeAnyones) return users;
   const merged = (key: string, labels: readonly Label[]): Archive => {
     const holders = new Map(labels.flatMap((label) => label.holders).map((holder) => [`${holder.format} ${holder.id}`, holder]));
     return outlineOf({ key, etag: '', holders: [...holders.values()], faults: [] });
@@ -67,16 +69,8 @@ async function wakeAt(
   const { current, former } = await labelsOf(store, place, await listPlace(store, place), { firstYear, deadline });
   const isChanged = ({ key }: Label): boolean => keys.includes(key);
   const changed = [...current, ...former].filter(isChanged);
-  // An archive that went before it had a label may have been anyone's too.
-  const woken =
-    changed.length === 0
-      ? users
-      : concerned(
-          users,
-          changed,
-          current.filter((label) => !isChanged(label)),
-        );
-  const stations = [...new Set(woken.map(({ station }) => station))];
+  const others = current.filter((label) => !isChanged(label));
+  const stations = [...new Set(concerned(users, changed, others).map(({ station }) => station))];
   logger.info('Waking the stations that the archives concern', { place, archives: keys.length, stations: stations.length });
   await prompt(stations.map((station) => ({ station })));
   await forget(store, place, former.filter(isChanged));

@@ -2,10 +2,9 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { fingerprint, uploadsFingerprint } from '../../bucket/fingerprint.ts';
-import { isPlainName, KEYS, studyJob } from '../../bucket/layout.ts';
-import { untilUncontested } from '../../bucket/retrying.ts';
+import { KEYS, studyJob } from '../../bucket/layout.ts';
+import { untilSteady } from '../../bucket/retrying.ts';
 import type { Listed, Store } from '../../bucket/store.ts';
-import { InputChanged } from '../../bucket/store.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import { InputError, inputError } from '../../core/messages/message.ts';
 import type { StudyFiles } from '../../core/studies/control.ts';
@@ -15,6 +14,7 @@ import { readStudy } from '../../core/studies/study.ts';
 import type { Demand } from '../aws/prompts.ts';
 import type { Plan } from '../jobs/notes.ts';
 import type { Candidate } from '../jobs/planning.ts';
+import { namedFrom } from '../jobs/planning.ts';
 import { ensureStarted } from '../jobs/starting.ts';
 import { nextRevision, settleStatus, statusOf, unstarted } from '../jobs/status.ts';
 import { weatherFor } from './weather.ts';
@@ -36,9 +36,7 @@ export function studyFiles(store: Store, folder: string, files: Plan['files']): 
 
 /** Files that AERMOD is not told to read are no part of a run, or of its fingerprint. */
 async function planStudy(store: Store, folder: string, objects: readonly Listed[]): Promise<Prospect> {
-  const named = objects
-    .map((object) => ({ ...object, name: object.key.slice(folder.length) }))
-    .filter(({ name }) => isPlainName(name));
+  const named = namedFrom(folder, objects);
   const description = named.find(({ name }) => name === STUDY_FILE);
   if (!description) return { waitingFor: [STUDY_FILE], isEmpty: objects.length === 0 };
   const study = await readStudy({ name: description.key, bytes: store.read(description.key, description.etag) });
@@ -79,14 +77,9 @@ function settleStudy(store: Store, job: string, prospect: Prospect, demand: Dema
 
 /** It looks again until all has stood still through a look, so that an older look is never the last to write. */
 export async function tendStudy(store: Store, study: string, demand?: Demand): Promise<void> {
-  await untilUncontested(async () => {
-    try {
-      const prospect = await prospectOf(store, study);
-      await settleStudy(store, studyJob(study), prospect, demand);
-      return isDeepStrictEqual(await prospectOf(store, study), prospect);
-    } catch (error) {
-      if (error instanceof InputChanged) return false;
-      throw error;
-    }
+  await untilSteady(async () => {
+    const prospect = await prospectOf(store, study);
+    await settleStudy(store, studyJob(study), prospect, demand);
+    return isDeepStrictEqual(await prospectOf(store, study), prospect);
   });
 }

@@ -4,16 +4,15 @@ import { KEYS } from '../../bucket/layout.ts';
 import { mapLimited } from '../../bucket/retrying.ts';
 import { readStatus } from '../../bucket/status.ts';
 import type { Store } from '../../bucket/store.ts';
-import { Absent } from '../../bucket/store.ts';
 import { readVersioned } from '../../bucket/versioned.ts';
-import { InputError, inputError } from '../../core/messages/message.ts';
+import { inputError } from '../../core/messages/message.ts';
 import type { Manifest } from '../../core/report/manifest.ts';
-import { readDescription } from '../../core/stations/description/read.ts';
 import type { Variant } from '../../core/stations/description/variants.ts';
 import { variantsOf } from '../../core/stations/description/variants.ts';
 import { jobName, plainName } from '../../core/stations/names.ts';
 import type { Study } from '../../core/studies/study.ts';
 import type { Part } from '../jobs/notes.ts';
+import { soundDescription } from '../stations/description.ts';
 import { filesOf, newestJoined } from '../stations/joined.ts';
 
 export interface Weather {
@@ -39,9 +38,7 @@ async function findYear(store: Store, job: string, year: number): Promise<YearFo
 /** The variant that the study names; otherwise "default", or the station's first. Undefined while station.json is absent or wrong. */
 async function variantFor(store: Store, { station: id, variant }: Study, file: string): Promise<Variant | undefined> {
   const key = KEYS.description(id);
-  const described = await readDescription({ name: key, bytes: store.read(key) }).catch((error: unknown) =>
-    error instanceof Absent || error instanceof InputError ? undefined : Promise.reject(error),
-  );
+  const described = await soundDescription(store, id);
   if (!described) return undefined;
   const variants = variantsOf(described.station);
   const chosen =
