@@ -1,3 +1,5 @@
+/** What `cdk deploy` runs. */
+
 import { App, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { AermetStack } from './stack.ts';

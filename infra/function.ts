@@ -1,3 +1,5 @@
+/** One Lambda function of the pipeline, with its role and its log. */
+
 import { fileURLToPath } from 'node:url';
 import { type Duration, Names, RemovalPolicy } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';

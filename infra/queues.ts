@@ -20,7 +20,7 @@ export const READING_TIMES = {
   RUNS_QUEUE: Duration.minutes(1),
 };
 
-/** AWS advises it, so that Lambda has time to try again while it is throttled. */
+/** A message stays hidden for so many of its function's time limits, as AWS advises, so that a throttled call can be repeated. */
 const HIDDEN_FOR_READING_TIMES = 6;
 const MOST_RECEIVES = 10;
 

@@ -1,3 +1,5 @@
+/** The stack that deploys the pipeline from a checkout. */
+
 import { CfnOutput, Stack, type StackProps } from 'aws-cdk-lib';
 import { Repository } from 'aws-cdk-lib/aws-ecr';
 import { ContainerImage } from 'aws-cdk-lib/aws-ecs';

@@ -55,7 +55,6 @@ export function invoke(
   return task;
 }
 
-/** Log groups of other names each take room in one policy of the account, which soon is full. */
 export function stateMachine(
   scope: Construct,
   id: string,
@@ -63,6 +62,7 @@ export function stateMachine(
   timeout: Duration,
   retention: RetentionDays,
 ): StateMachine {
+  // Under any other prefix, each log group takes room in one policy of the account, which soon is full.
   const logName = `/aws/vendedlogs/states/${Stack.of(scope).stackName}-${id}-${scope.node.addr.slice(-8)}`;
   return new StateMachine(scope, id, {
     definitionBody: DefinitionBody.fromChainable(definition),

@@ -45,10 +45,8 @@ export function* reports(seed: number, period: Period): Generator<Report> {
 }
 
 export function* isdLines(seed: number, period: Period): Generator<string> {
-  for (const { day, hour, direction, speed, temperature, dewPoint, seaLevel, station, rain, oktas, ceiling } of reports(
-    seed,
-    period,
-  )) {
+  for (const report of reports(seed, period)) {
+    const { day, hour, direction, speed, temperature, dewPoint, seaLevel, station, rain, oktas, ceiling } = report;
     const wind = `${digits(direction, 3)}5${speed === 0 ? 'C' : 'N'}${digits(speed, 4)}5`;
     const added = `ADDAA101${digits(rain, 4)}95GF1${digits(oktas, 2)}991999999999999999999MA1${digits(seaLevel, 5)}5${digits(station, 5)}5REMMET009GENERATED`;
     const control = `${digits(added.length, 4)}725460${STATION.wban}${isoDate(day).replaceAll('-', '')}${digits(hour, 2)}547`;

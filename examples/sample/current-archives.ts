@@ -14,10 +14,8 @@ export function* ghcnhLines(seed: number, period: Period): Generator<string> {
   const columns = [...VARIABLES, ...SPARE_VARIABLES].flatMap((name) => ATTRIBUTES.map((attribute) => name + attribute));
   const spare = '|'.repeat(SPARE_VARIABLES.length * ATTRIBUTES.length);
   yield `STATION|Station_name|DATE|Year|Month|Day|Hour|Minute|LATITUDE|LONGITUDE|ELEVATION|${columns.join('|')}`;
-  for (const { day, hour, direction, speed, temperature, dewPoint, seaLevel, station, rain, oktas, ceiling } of reports(
-    seed,
-    period,
-  )) {
+  for (const report of reports(seed, period)) {
+    const { day, hour, direction, speed, temperature, dewPoint, seaLevel, station, rain, oktas, ceiling } = report;
     const time = `${isoDate(day)}T${digits(hour, 2)}:54:00|${isoDate(day).replaceAll('-', '|')}|${digits(hour, 2)}|54`;
     const tenths = (value: number): string => (value / 10).toFixed(1);
     const values = [

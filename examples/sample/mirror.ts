@@ -59,8 +59,8 @@ export interface SampleHoldings {
 
 const RASTERS = { Land_Cover: LAYERS['LAND.TIF'], Impervious: LAYERS['IMPERVIOUS.TIF'], tcc: LAYERS['CANOPY.TIF'] };
 
-/** It has the box that is asked for, wherever that lies. */
-export function clippedRaster(path: string): Content | undefined {
+/** A raster of the box that a WCS request asks for, wherever that lies. */
+function clippedRaster(path: string): Content | undefined {
   const [west = 0, east = 0, south = 0, north = 0] = [...path.matchAll(/[(,](-?\d+)/g)].map(([, metres]) => Number(metres));
   const cellAt = Object.entries(RASTERS).find(([word]) => path.includes(word))?.[1];
   return cellAt && geoTiff(cellAt, { columns: (east - west) / 30, rows: (north - south) / 30, west, north, tile: 256 });

@@ -4,7 +4,7 @@ import { fslLines, isdLines, STATION } from './archives.ts';
 import { ghcnhLines, igraLines } from './current-archives.ts';
 import { text } from './job.ts';
 
-const WRITERS = { isd: isdLines, ghcnh: ghcnhLines, fsl: fslLines, igra: igraLines };
+export const WRITERS = { isd: isdLines, ghcnh: ghcnhLines, fsl: fslLines, igra: igraLines };
 
 /** One year in UTC, as NOAA's yearly files hold it. */
 export function yearlyArchive(format: keyof typeof WRITERS, year: number, seed = 1): string {

@@ -1,7 +1,7 @@
 /** One mast's hours, saved in the ways in which users have them. */
 
 import type { Period } from '../../core/observations/calendar.ts';
-import { towerLines } from './archives.ts';
+import { TOWER_COLUMNS, towerLines } from './archives.ts';
 
 export interface MastHour {
   /** When it ends, in UTC. */
@@ -14,24 +14,13 @@ const HOUR_MILLISECONDS = 3_600_000;
 
 /** The sample's mast, six hours behind UTC. */
 export function mastHours(seed: number, period: Period): MastHour[] {
+  const names = TOWER_COLUMNS.split(' ');
   return [...towerLines(seed, period, 1)].map((line) => {
-    const [
-      year = 0,
-      month = 0,
-      day,
-      hour = 0,
-      ,
-      temperature = 0,
-      direction = 0,
-      speed = 0,
-      ,
-      ,
-      highDirection = 0,
-      highSpeed = 0,
-    ] = line.split(',').map(Number);
+    const cells = line.split(',').map(Number);
+    const cell = (name: string): number => cells[names.indexOf(name)] ?? 0;
     return {
-      end: new Date(Date.UTC(2000 + year, month - 1, day, hour + 6)),
-      values: [temperature, direction, speed, highDirection, highSpeed],
+      end: new Date(Date.UTC(2000 + cell('OSYR'), cell('OSMO') - 1, cell('OSDY'), cell('OSHR') + 6)),
+      values: [cell('TT01'), cell('WD01'), cell('WS01'), cell('WD02'), cell('WS02')],
     };
   });
 }
@@ -70,15 +59,10 @@ export function toa5Lines(hours: readonly MastHour[]): string[] {
 /** AirData's hourly export, in knots and °F. The wind at 50 m is a second monitor. */
 export function aqsLines(hours: readonly MastHour[]): string[] {
   const knots = (speed: number): number => speed / 0.51444;
+  const dateAndTime = (time: number): string => quoted(...stamp(time).slice(0, 16).split(' '));
   const rowsOf = (parameter: string, monitor: number, unit: string, value: (hour: MastHour) => number): string[] =>
     hours.map((hour) => {
-      const [local, utc] = [7, 1].map((back) =>
-        quoted(
-          ...stamp(hour.end.getTime() - back * HOUR_MILLISECONDS)
-            .slice(0, 16)
-            .split(' '),
-        ),
-      );
+      const [local, utc] = [7, 1].map((back) => dateAndTime(hour.end.getTime() - back * HOUR_MILLISECONDS));
       return [
         quoted('19', '153', '0030', parameter),
         monitor,

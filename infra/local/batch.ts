@@ -6,12 +6,16 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { namedError } from './lambda.ts';
-import type { Json } from './template.ts';
+import type { Deployment, Json } from './template.ts';
 
 /** The access key of a container, by which the S3 server knows its role. */
 export const CONTAINER = 'container';
 
 const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+
+export function jobDefinitionOf(deployment: Deployment): Json {
+  return deployment.resources('AWS::Batch::JobDefinition')[0]?.properties;
+}
 
 /** `environment` leads the container's copies to the loopback bucket. */
 export async function runBatchJob(

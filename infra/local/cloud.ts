@@ -8,17 +8,19 @@ import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import type { App, Stack } from 'aws-cdk-lib';
 import { Store } from '../../bucket/store.ts';
 import { AermetStack } from '../stack.ts';
-import { CONTAINER, runBatchJob } from './batch.ts';
+import { jobDefinitionOf, runBatchJob } from './batch.ts';
 import type { Operation } from './control-server.ts';
 import { startControlServer } from './control-server.ts';
-import { matchesPattern } from './event-pattern.ts';
+import { envelope, matchesPattern, objectEvent } from './events.ts';
 import { Concurrency, LocalFunction, namedError } from './lambda.ts';
-import { permissionsOf } from './permissions.ts';
 import type { QueueHooks } from './queues.ts';
 import { LocalQueue, queueOperations, whileThrottled } from './queues.ts';
-import { type S3Call, type S3Hooks, startS3 } from './s3-server.ts';
+import { Rights } from './rights.ts';
+import { type Refusal, type S3Call, startS3 } from './s3-server.ts';
 import { type Execution, LocalStateMachine } from './state-machine.ts';
-import { ACCOUNT, BUCKET, type Deployment, type Json, REGION, synthesise } from './template.ts';
+import { BUCKET, type Deployment, type Json, REGION, synthesise } from './template.ts';
+
+export { objectEvent };
 
 /** Lambda tries an event from EventBridge once, and then twice more. */
 const ASYNC_TRIES = 3;
@@ -41,13 +43,15 @@ export class LocalCloud {
   /** Takes S3's events, in place of delivering them at once. */
   onObjectEvent: (event: Json) => void = (event) => this.deliver(event);
   /** Sees each S3 call of a function before it is served, and may refuse it. */
-  onS3Call: (call: S3Call, caller: LocalFunction) => ReturnType<S3Hooks['before']> | undefined = () => undefined;
+  onS3Call: (call: S3Call, caller: LocalFunction) => Promise<Refusal | undefined> | undefined = () => undefined;
   readonly deployment: Deployment;
+  readonly #rights: Rights;
   readonly #pending = new Set<Promise<unknown>>();
   readonly #closers: (() => unknown)[] = [];
 
   private constructor(deployment: Deployment) {
     this.deployment = deployment;
+    this.#rights = new Rights(deployment, this.functions);
   }
 
   static async start(define: (app: App) => Stack = (app) => new AermetStack(app, 'AermetCloud')): Promise<LocalCloud> {
@@ -61,7 +65,7 @@ export class LocalCloud {
   async #deploy(): Promise<void> {
     const s3 = await startS3({
       before: (call) => this.#admit(call),
-      mayKnowAbsence: (caller) => this.#rightsOf(caller)?.('s3:ListBucket', `arn:aws:s3:::${BUCKET}`) ?? true,
+      mayKnowAbsence: (caller) => this.#rights.mayListBucket(caller),
       changed: (key, deleted) => this.onObjectEvent(objectEvent(key, deleted)),
     });
     const control = await startControlServer(this.#operations());
@@ -101,14 +105,14 @@ export class LocalCloud {
 
   #operations(): Record<string, Operation> {
     return {
-      ...queueOperations(this.queues, this.deadLetters, (...asked) => this.#require(...asked)),
+      ...queueOperations(this.queues, this.deadLetters, (...asked) => this.#rights.require(...asked)),
       StartExecution: ({ stateMachineArn, name, input }, caller) => {
-        this.#require(caller, 'states:StartExecution', stateMachineArn);
+        this.#rights.require(caller, 'states:StartExecution', stateMachineArn);
         this.execute(stateMachineArn, name, input);
         return { executionArn: `${stateMachineArn}:${name}`, startDate: Date.now() / 1000 };
       },
       ListExecutions: ({ stateMachineArn, statusFilter }, caller) => {
-        this.#require(caller, 'states:ListExecutions', stateMachineArn);
+        this.#rights.require(caller, 'states:ListExecutions', stateMachineArn);
         const all = this.machines.find(({ arn }) => arn === stateMachineArn)?.executions.values() ?? [];
         return {
           executions: [...all].filter(({ status }) => status === statusFilter).map(({ name, status }) => ({ name, status })),
@@ -121,48 +125,23 @@ export class LocalCloud {
     };
   }
 
-  get #jobDefinition(): Json {
-    return this.deployment.resources('AWS::Batch::JobDefinition')[0]?.properties;
-  }
-
   /** Calls a function, or runs a Batch job to its end. */
   async #invoke(resource: string, payload: string): Promise<string> {
     const lambda = this.functions.find(({ arn }) => arn === resource);
     if (lambda) return this.concurrency.admit(() => lambda.invoke(payload));
     if (!resource.endsWith(':batch:submitJob.sync')) throw new Error(`${resource} is no function of the stack.`);
     if (!this.#aermod) throw namedError('States.TaskFailed', 'On loopback, AERMET_CLOUD_AERMOD must name an AERMOD executable.');
-    await runBatchJob(this.#jobDefinition, JSON.parse(payload).ContainerOverrides, this.#aermod, this.environment);
+    await runBatchJob(jobDefinitionOf(this.deployment), JSON.parse(payload).ContainerOverrides, this.#aermod, this.environment);
     return '{}';
   }
 
-  /** Undefined for a user, who may do anything. */
-  #rightsOf(caller: string): LocalFunction['may'] | undefined {
-    if (caller === CONTAINER) return permissionsOf(this.deployment, this.#jobDefinition.ContainerProperties.JobRoleArn);
-    return this.#named(caller)?.may;
-  }
-
-  #named(name: string): LocalFunction | undefined {
-    return this.functions.find((lambda) => lambda.name === name);
-  }
-
-  #require(caller: string, action: string, resource: string): void {
-    if (!this.#named(caller)?.may(action, resource))
-      throw namedError('AccessDeniedException', `${caller} may not ${action} on ${resource}`);
-  }
-
-  async #admit(call: S3Call): ReturnType<S3Hooks['before']> {
-    const { caller, action, key } = call;
-    const [lambda, may] = [this.#named(caller), this.#rightsOf(caller)];
-    if (Buffer.byteLength(key) > 1024) return [400, 'KeyTooLongError'];
-    if (!may) return undefined;
-    const allowed =
-      action === 's3:ListBucket' ? may(action, `arn:aws:s3:::${BUCKET}`, key) : may(action, `arn:aws:s3:::${BUCKET}/${key}`);
-    if (!allowed) return [403, 'AccessDenied'];
-    return lambda && this.onS3Call(call, lambda);
+  async #admit(call: S3Call): Promise<Refusal | undefined> {
+    const lambda = this.#rights.functionOf(call.caller);
+    return this.#rights.refusalOf(call) ?? (lambda && this.onS3Call(call, lambda));
   }
 
   #putEvent({ EventBusName, Source, DetailType, Detail, Resources }: Json, caller: string): Json {
-    this.#require(caller, 'events:PutEvents', EventBusName);
+    this.#rights.require(caller, 'events:PutEvents', EventBusName);
     if (Buffer.byteLength(Detail) > MOST_EVENT_BYTES) throw namedError('ValidationException', 'The entry is too large.');
     const event = envelope(Source, DetailType, Resources, JSON.parse(Detail));
     this.announced.push(event);
@@ -231,24 +210,4 @@ export class LocalCloud {
 function downloadSettings(): Record<string, string> {
   const own = Object.entries(process.env).filter(([name]) => /^(AERMET_CLOUD_MIRROR|(https?|all|no)_proxy)$/i.test(name));
   return Object.fromEntries(own.map(([name, value = '']) => [name, value]));
-}
-
-function envelope(source: string, type: string, resources: readonly string[], detail: Json): Json {
-  return {
-    version: '0',
-    id: randomUUID(),
-    'detail-type': type,
-    source,
-    account: ACCOUNT,
-    time: new Date().toISOString(),
-    region: REGION,
-    resources,
-    detail,
-  };
-}
-
-export function objectEvent(key: string, deleted = false): Json {
-  const object = { key: encodeURIComponent(key).replaceAll('%2F', '/').replaceAll('%20', '+') };
-  const detail = { version: '0', bucket: { name: BUCKET }, object, reason: deleted ? 'DeleteObject' : 'PutObject' };
-  return envelope('aws.s3', deleted ? 'Object Deleted' : 'Object Created', [`arn:aws:s3:::${BUCKET}`], detail);
 }

@@ -1,3 +1,5 @@
+/** Stands for Lambda: runs a function's bundle in threads, within its limits and the account's. */
+
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';

@@ -1,3 +1,6 @@
+/** Stands for S3, and shows each call to hooks, which may refuse it. */
+
+import type { IncomingHttpHeaders } from 'node:http';
 import { buildApp } from 'fauxqs';
 import { BUCKET } from './template.ts';
 
@@ -11,9 +14,10 @@ export interface S3Call {
   readonly range?: string | undefined;
 }
 
+export type Refusal = readonly [httpStatus: number, errorCode: string];
+
 export interface S3Hooks {
-  /** May refuse a call, with an HTTP status and an error code. */
-  before(call: S3Call): Promise<readonly [number, string] | undefined>;
+  before(call: S3Call): Promise<Refusal | undefined>;
   /** Whether the caller may be told that a key is absent. */
   mayKnowAbsence(caller: string): boolean;
   changed(key: string, deleted: boolean): void;
@@ -23,25 +27,23 @@ export function callerOf(authorization: string | undefined): string {
   return /Credential=([^/]+)/.exec(authorization ?? '')?.[1] ?? '';
 }
 
-function describe({
-  method,
-  url,
-  headers,
-}: {
-  method: string;
-  url: string;
-  headers: { authorization?: string | undefined; range?: string | undefined };
-}): S3Call {
+interface Request {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: IncomingHttpHeaders;
+}
+
+function actionOf(method: string): S3Call['action'] {
+  if (method === 'DELETE') return 's3:DeleteObject';
+  return ['GET', 'HEAD'].includes(method) ? 's3:GetObject' : 's3:PutObject';
+}
+
+function describe({ method, url, headers }: Request): S3Call {
   const [path = '', query] = url.split('?');
   const key = decodeURIComponent(path.slice(BUCKET.length + 2));
   const caller = callerOf(headers.authorization);
   if (key === '') return { caller, action: 's3:ListBucket', key: new URLSearchParams(query).get('prefix') ?? '' };
-  return {
-    caller,
-    key,
-    range: headers.range,
-    action: method === 'DELETE' ? 's3:DeleteObject' : ['GET', 'HEAD'].includes(method) ? 's3:GetObject' : 's3:PutObject',
-  };
+  return { caller, action: actionOf(method), key, range: headers.range };
 }
 
 const errorBody = (code: string): string =>

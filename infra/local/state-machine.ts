@@ -1,3 +1,5 @@
+/** Stands for Step Functions. */
+
 import { ExecutionAbortedError, ExecutionTimeoutError, StateMachine } from 'aws-local-stepfunctions';
 import { namedError, THROTTLED } from './lambda.ts';
 import type { Json, Resource } from './template.ts';
@@ -20,6 +22,11 @@ function retryWait({ ErrorEquals }: Json): number {
   return ErrorEquals.includes(THROTTLED) ? RETRY_WAIT.throttled : RETRY_WAIT.other;
 }
 
+function statusAfter(error: unknown): Execution['status'] {
+  if (error instanceof ExecutionAbortedError) return 'ABORTED';
+  return error instanceof ExecutionTimeoutError ? 'TIMED_OUT' : 'FAILED';
+}
+
 function allStates(definition: Json): [string, Json][] {
   return Object.entries<Json>(definition.States).flatMap(([name, state]): [string, Json][] => [
     [name, state],
@@ -38,7 +45,8 @@ export class LocalStateMachine {
   /** Every task goes to `invoke`, so none can reach AWS. */
   constructor({ arn, properties }: Resource, invoke: (resource: string, payload: string) => Promise<string>) {
     const definition = JSON.parse(properties.DefinitionString);
-    const tasks = allStates(definition).filter(([, { Type }]) => Type === 'Task');
+    const states = allStates(definition);
+    const ofType = (type: string): [string, Json][] => states.filter(([, { Type }]) => Type === type);
     const bind =
       (resource: string) =>
       async (input: Json): Promise<Json> =>
@@ -46,15 +54,9 @@ export class LocalStateMachine {
     this.arn = arn;
     this.#engine = new StateMachine(definition);
     this.#overrides = {
-      taskResourceLocalHandlers: Object.fromEntries(tasks.map(([name, state]) => [name, bind(state.Resource)])),
-      waitTimeOverrides: Object.fromEntries(
-        allStates(definition)
-          .filter(([, { Type }]) => Type === 'Wait')
-          .map(([name]) => [name, POLL_WAIT]),
-      ),
-      retryIntervalOverrides: Object.fromEntries(
-        allStates(definition).map(([name, { Retry = [] }]) => [name, Retry.map(retryWait)]),
-      ),
+      taskResourceLocalHandlers: Object.fromEntries(ofType('Task').map(([name, { Resource }]) => [name, bind(Resource)])),
+      waitTimeOverrides: Object.fromEntries(ofType('Wait').map(([name]) => [name, POLL_WAIT])),
+      retryIntervalOverrides: Object.fromEntries(states.map(([name, { Retry = [] }]) => [name, Retry.map(retryWait)])),
     };
   }
 
@@ -79,11 +81,7 @@ export class LocalStateMachine {
     this.executions.set(name, execution);
     return result.then(
       (output) => Object.assign(execution, { status: 'SUCCEEDED', output }),
-      (error) =>
-        Object.assign(execution, {
-          status:
-            error instanceof ExecutionAbortedError ? 'ABORTED' : error instanceof ExecutionTimeoutError ? 'TIMED_OUT' : 'FAILED',
-        }),
+      (error) => Object.assign(execution, { status: statusAfter(error) }),
     );
   }
 }
