@@ -47,7 +47,6 @@ test("it gives get's bytes, fails only the stations of a source that is out, and
 
   const again = await yearly();
   expect([again[0].outcome, again[1].files]).toEqual(['succeeded', kdsm.files]);
-  expect(asked(/./).filter(({ status }) => status !== 404)).toMatchObject(
-    [{ path: /14933-2020/ }, { path: /14933-2021/ }].map(({ path }) => ({ path: expect.stringMatching(path) })),
-  );
+  const fetched = asked(/./).filter(({ status }) => status !== 404);
+  expect(fetched.map(({ path }) => path)).toEqual([expect.stringContaining('14933-2020'), expect.stringContaining('14933-2021')]);
 });

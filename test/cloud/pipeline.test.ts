@@ -1,5 +1,4 @@
 import { gzipSync } from 'node:zlib';
-import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nextSecond, sampleEvent, useCloud } from '../support/cloud.ts';
@@ -59,9 +58,7 @@ describe('a job that is dropped in the inbox', () => {
     });
     expect(bench.executions('slow')).toEqual([]);
     expect(await bench.run('slow', { 'UPPER.FSL': soundings })).toMatchObject({ state: 'succeeded', waitingFor: [] });
-    await bench.cloud.store.client.send(
-      new DeleteObjectCommand({ Bucket: bench.cloud.store.bucket, Key: 'inbox/slow/MINUTE.DAT' }),
-    );
+    await bench.remove('inbox/slow/MINUTE.DAT');
     await bench.cloud.settle();
     expect(await bench.status('slow')).toMatchObject({ state: 'waiting', waitingFor: ['MINUTE.DAT, which S2.INP reads'] });
   });
@@ -140,8 +137,7 @@ describe('a job that is dropped in the inbox', () => {
   test('may have over 1,000 objects', async () => {
     const clutter = Object.fromEntries(Array.from({ length: 1010 }, (_, index) => [`A${index}.txt`, `note ${index}`]));
     expect(await bench.run('large', { ...clutter, ...job })).toMatchObject({ state: 'succeeded' });
-    const reads = [];
-    bench.cloud.onS3Call = ({ key }) => void reads.push(key);
+    const reads = bench.watch();
     await bench.run('large', { 'more.txt': 'one more' });
     expect(reads.filter((key) => key.endsWith('.txt'))).toEqual(['inbox/large/more.txt']);
   });
@@ -203,8 +199,7 @@ describe('bad input', () => {
     ['S3.INP', 'SAMPLE.PFL', '/inbox/sample/S1.INP.pfl', 'succeeded'],
   ])('%s cannot leave its job by changing %s to %s', async (deck, from, to, state) => {
     const name = `closed-${from}-${state}`;
-    const keys = [];
-    bench.cloud.onS3Call = ({ key }) => void keys.push(key);
+    const keys = bench.watch();
     const status = await bench.run(name, edit(job, deck, from, to));
     expect(status.state).toBe(state);
     expect(status.diagnostics[0].text).toMatch(state === 'failed' ? /outside the job/ : /folder that is not here/);

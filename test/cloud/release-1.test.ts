@@ -26,12 +26,12 @@ beforeAll(async () => {
   for (const key of Object.keys(stored))
     if (key.endsWith('.manifest.json')) stored[key.replace('manifest.json', 'report.html')] = 'page';
   // A station's description is older than its runs.
-  const descriptions = Object.entries(stored).filter(([key]) => key.startsWith('stations/'));
-  events = await bench.put(Object.fromEntries(descriptions), '');
-  await nextSecond();
-  events.push(
-    ...(await bench.put(Object.fromEntries(Object.entries(stored).filter(([key]) => !key.startsWith('stations/'))), '')),
+  const { descriptions, rest } = Object.groupBy(Object.entries(stored), ([key]) =>
+    key.startsWith('stations/') ? 'descriptions' : 'rest',
   );
+  events = await bench.put(Object.fromEntries(descriptions));
+  await nextSecond();
+  events.push(...(await bench.put(Object.fromEntries(rest))));
 });
 
 test('its station.json opens whole', async () => {
@@ -52,15 +52,14 @@ test("an execution that it began, which knows only its own steps, ends on today'
   const job = 'begun-2020-adjusted-ustar';
   const { run } = oldStatus('running-2020-adjusted-ustar');
   const notes = Object.entries(stored).filter(([key]) => key.includes('/running-2020-'));
-  await bench.put(Object.fromEntries(notes.map(([key, body]) => [key.replace('/running-', '/begun-'), body])), '');
+  await bench.put(Object.fromEntries(notes.map(([key, body]) => [key.replace('/running-', '/begun-'), body])));
   let state = JSON.stringify({ job, run, attempt: 1 });
   for (const step of ['Extract', 'Merge', 'Prepare', 'Publish']) state = await bench.named(step).invoke(state);
   expect(await bench.status(job)).toMatchObject({ state: 'succeeded', run });
 });
 
 test('events rerun nothing that is finished and scan no archive again, and a run that was under way ends', async () => {
-  const writes = [];
-  bench.cloud.onS3Call = ({ action, key }) => void (action === 's3:PutObject' && writes.push(key));
+  const writes = bench.watch('s3:PutObject');
   for (const event of events) bench.cloud.deliver(event);
   await bench.cloud.settle();
   for (const job of ['decks', 'done-2020-default']) {
@@ -88,8 +87,8 @@ test("a failed run keeps its name, and speaks of station.json's lines as they ar
 test("its stages' ledgers are published as the same manifest", async () => {
   const { run } = oldStatus('decks');
   const key = `results/decks/${run}/SAMPLE.manifest.json`;
-  await bench.put({ [key]: '{}' }, '');
-  await bench.cloud.functions.find(({ name }) => /publish/i.test(name)).invoke(JSON.stringify({ job: 'decks', run, attempt: 1 }));
+  await bench.put({ [key]: '{}' });
+  await bench.named('Publish').invoke(JSON.stringify({ job: 'decks', run, attempt: 1 }));
   // The page may have gained since.
   const { outputs, product, ...same } = json(key);
   expect((await bench.cloud.store.readJson(key)).value).toMatchObject({ ...same, outputs: [...outputs.slice(0, -1), {}] });

@@ -20,8 +20,7 @@ test('a sync is taken in batches, and an upload wakes only the stations that are
   const files = Object.fromEntries([...sharedFolder(6)].filter(([key]) => !key.includes('.fsl')));
   await bench.drop(files);
   expect(Math.max(...bench.cloud.queues.find(({ arn }) => arn.includes('Stations')).batches)).toBeGreaterThanOrEqual(36);
-  const keys = [];
-  bench.cloud.onS3Call = ({ key }) => void keys.push(key);
+  const keys = bench.watch();
   const soundings = 'archives/all/2020.fsl-20003';
   expect(await bench.drop({ [soundings]: sharedFolder(6).get(soundings) })).toEqual(['s20003-2020-default']);
   expect(new Set(keys.flatMap((key) => /\b2000\d\b|(?<=s)2000\d/.exec(key) ?? []))).toEqual(new Set(['20003']));

@@ -25,7 +25,7 @@ async function release(version: string) {
 test('a new release reruns, rescans and announces nothing, and runs what changes afterwards', async () => {
   const files = { ...stationFiles('k'), ...stationFiles('old') };
   const job = smallJob({ decks: 1 });
-  await bench.put(files, '');
+  await bench.put(files);
   await nextSecond();
   await bench.cloud.runYearly({ year: 2020 });
   const events = await bench.put(job, 'inbox/decks/');
@@ -36,15 +36,12 @@ test('a new release reruns, rescans and announces nothing, and runs what changes
   await bench.cloud.store.writeJson(key, record);
 
   await release('9.9.9');
-  const [announced, scans] = [bench.cloud.announced.length, []];
-  bench.cloud.onS3Call = ({ action, key }) => void (action === 's3:GetObject' && key.startsWith('archives/') && scans.push(key));
+  const [announced, reads] = [bench.cloud.announced.length, bench.watch('s3:GetObject')];
   expect(await bench.startedBy(() => bench.cloud.runYearly({ year: 2020 }))).toEqual([]);
   expect(await bench.startedBy(async () => events.map((event) => bench.cloud.deliver(event)))).toEqual([]);
   expect(await bench.drop(files)).toEqual([]);
-  expect([bench.cloud.announced.slice(announced).map((event) => event['detail-type']), scans]).toEqual([
-    ['Yearly Run Finished'],
-    [],
-  ]);
+  expect(bench.cloud.announced.slice(announced).map((event) => event['detail-type'])).toEqual(['Yearly Run Finished']);
+  expect(reads.filter((key) => key.startsWith('archives/'))).toEqual([]);
 
   const lower = files['stations/old/station.json'].replace('"anemometerHeight": 10', '"anemometerHeight": 8');
   expect(await bench.drop({ 'stations/old/station.json': lower })).toEqual(['old-2020-default']);

@@ -9,39 +9,32 @@ const HOSTILE = '=HYPERLINK("x") <img src=x>';
 describe('the yearly run', () => {
   const bench = useCloud();
   const station = (changes) => sampleStation('archives/reports/', 'archives/soundings/', changes);
-  const jobsRun = () =>
-    bench.cloud.machines
-      .flatMap(({ executions }) => [...executions.values()].map(({ input }) => JSON.parse(input).job))
-      .filter(Boolean);
   let yearly: Record<string, string>;
 
   test('sees every station through, whatever is wrong with others', async () => {
     const years = [2015, 2016, 2017, 2018, 2019, 2020];
-    await bench.put(
-      {
-        'archives/reports/old': years
-          .slice(0, -1)
-          .map((year) => yearlyArchive('isd', year))
-          .join(''),
-        ...Object.fromEntries([2020, 2021].map((year) => [`archives/reports/${year}`, yearlyArchive('ghcnh', year)])),
-        'archives/soundings/all': years.map((year) => yearlyArchive('igra', year)).join(''),
-        'archives/broken/2020': '<html>',
-        'stations/long/station.json': station({ firstYear: 2015 }),
-        [`stations/${HOSTILE}/station.json`]: station({
-          name: '@SUM(1)',
-          variants: ['adjusted-ustar', { name: 'wrong', methods: ['STABLEBL BULKRN'] }],
-          upperAir: { id: 72546, latitude: 41.5, longitude: -93.6, archives: 'archives/soundings' },
-        }),
-        'stations/bad-json/station.json': '{',
-        'stations/bad-archive/station.json': sampleStation('archives/broken/', 'archives/soundings/'),
-        'stations/bad-land/station.json': station({ surfaceCharacteristics: 'land.out' }),
-        'stations/bad-land/land.out': 'FREQ_SECT ANNUAL 1\n',
-        'stations/no-data/station.json': sampleStation('archives/none/', 'archives/soundings/'),
-        'stations/no-file/notes.txt': 'x',
-        'stations/later/station.json': station({ firstYear: 2021 }),
-      },
-      '',
-    );
+    await bench.put({
+      'archives/reports/old': years
+        .slice(0, -1)
+        .map((year) => yearlyArchive('isd', year))
+        .join(''),
+      ...Object.fromEntries([2020, 2021].map((year) => [`archives/reports/${year}`, yearlyArchive('ghcnh', year)])),
+      'archives/soundings/all': years.map((year) => yearlyArchive('igra', year)).join(''),
+      'archives/broken/2020': '<html>',
+      'stations/long/station.json': station({ firstYear: 2015 }),
+      [`stations/${HOSTILE}/station.json`]: station({
+        name: '@SUM(1)',
+        variants: ['adjusted-ustar', { name: 'wrong', methods: ['STABLEBL BULKRN'] }],
+        upperAir: { id: 72546, latitude: 41.5, longitude: -93.6, archives: 'archives/soundings' },
+      }),
+      'stations/bad-json/station.json': '{',
+      'stations/bad-archive/station.json': sampleStation('archives/broken/', 'archives/soundings/'),
+      'stations/bad-land/station.json': station({ surfaceCharacteristics: 'land.out' }),
+      'stations/bad-land/land.out': 'FREQ_SECT ANNUAL 1\n',
+      'stations/no-data/station.json': sampleStation('archives/none/', 'archives/soundings/'),
+      'stations/no-file/notes.txt': 'x',
+      'stations/later/station.json': station({ firstYear: 2021 }),
+    });
     expect((await bench.cloud.runYearly({ years: [2020] })).status).toBe('SUCCEEDED');
     yearly = await bench.contents('yearly/2020/');
     const { stations } = JSON.parse(yearly['summary.json']);
@@ -67,7 +60,7 @@ describe('the yearly run', () => {
     expect([hours.length, hours[0].year, hours.at(-1).year]).toEqual([(5 * 365 + 2) * 24, 2016, 2020]);
     expect(yearly['long/long-default.PFL'].split('\n').length - 1).toBe(hours.length);
     expect(yearly['long/long-default.me.inp']).toMatch(/SURFFILE {2}long-default.SFC\n.*\nME SURFDATA {2}14933 {2}2016/);
-    expect(jobsRun()).not.toContain('long-2015-default');
+    expect(bench.executions('long-2015-default')).toEqual([]);
     const manifest = JSON.parse(yearly['long/long-default.manifest.json']);
     expect([manifest.completeness.hours, manifest.years.map(({ rules }) => rules).join(' ')]).toEqual([
       hours.length,
@@ -99,18 +92,17 @@ describe('the yearly run', () => {
   });
 
   test('redoes only what failed or changed', async () => {
-    const [before, writes] = [jobsRun().length, []];
-    await bench.put({ 'stations/no-data/station.json': station() }, '');
-    bench.cloud.onS3Call = ({ action, key }) => void (action === 's3:PutObject' && writes.push(key));
-    await bench.cloud.runYearly({ year: 2020 });
-    expect(jobsRun().slice(before).sort()).toEqual(['bad-land-2020-default', 'no-data-2020-default']);
+    await bench.put({ 'stations/no-data/station.json': station() });
+    const writes = bench.watch('s3:PutObject');
+    const started = await bench.startedBy(() => bench.cloud.runYearly({ year: 2020 }));
+    expect(started).toEqual(['bad-land-2020-default', 'no-data-2020-default']);
     expect(writes.filter((key) => /^(results|yearly\/2020)\/long/.test(key))).toEqual([]);
   });
 
   test('tells of a station whose function keeps failing, and goes on', async () => {
     bench.cloud.onS3Call = ({ key }) => (key === 'stations/later/' ? [400, 'InvalidRequest'] : undefined);
     await bench.cloud.runYearly({ year: 2020 });
-    const { stations, counts } = JSON.parse((await bench.contents('yearly/2020/summary.j')).son);
+    const { stations, counts } = (await bench.cloud.store.readJson('yearly/2020/summary.json')).value;
     expect(stations.find((row) => row.station === 'later')).toMatchObject({
       outcome: 'failed',
       message: expect.stringContaining('no fault of its files'),

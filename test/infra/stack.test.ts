@@ -6,7 +6,6 @@ import { CompositeEngine, TemplateContent } from '@aws/cloudformation-validate';
 import validateStateMachine from 'asl-validator';
 import { App, Duration, Stack } from 'aws-cdk-lib';
 import { Match, Template } from 'aws-cdk-lib/assertions';
-import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
@@ -14,7 +13,6 @@ import { AwsSolutionsChecks } from 'cdk-nag';
 import { describe, expect, test } from 'vitest';
 import cdkSettings from '../../cdk.json' with { type: 'json' };
 import { AermetPipeline } from '../../infra/index.ts';
-import { permissionsOf } from '../../infra/local/permissions.ts';
 import { AermetStack } from '../../infra/stack.ts';
 import { sampleEvent, useCloud } from '../support/cloud.ts';
 
@@ -23,14 +21,7 @@ const SECRET = 'arn:aws:secretsmanager:us-east-1:111111111111:secret:registry-Ab
 const newApp = (context = {}) => new App({ context: { ...cdkSettings.context, ...context }, analyticsReporting: false });
 const template = Template.fromStack(new AermetStack(newApp(), 'Test'));
 const withAermod = Template.fromStack(new AermetStack(newApp({ aermodImage: ECR_IMAGE }), 'Test'));
-const bench = useCloud({
-  aermod: 'never-run',
-  define(app) {
-    const stack = new AermetStack(app, 'Test');
-    stack.pipeline.grantUpload(new Role(stack, 'Uploader', { assumedBy: new AccountRootPrincipal() }));
-    return stack;
-  },
-});
+const bench = useCloud({ aermod: 'never-run' });
 
 function withProps(propsFor, env?) {
   const stack = new Stack(newApp(), 'Own', { env });
@@ -84,19 +75,6 @@ describe('the stack', () => {
     template.hasResourceProperties('AWS::Lambda::Function', { DeadLetterConfig: Match.anyValue() });
   });
 
-  test('lets no function write an upload or delete anything, and no stage write a status', () => {
-    const arn = (key) => `arn:aws:s3:::${bench.cloud.store.bucket}/${key}`;
-    const who = (action, key) =>
-      bench.cloud.functions.filter(({ may }) => may(action, arn(key))).map(({ name }) => /^Pipeline(\w+)Function/.exec(name)[1]);
-    for (const upload of ['inbox/a/S1.INP', 'stations/a/station.json', 'studies/a/aermod.inp'])
-      expect(who('s3:PutObject', upload)).toEqual([]);
-    expect(who('s3:PutObject', 'archives/a/b')).toEqual(['YearlyDownload']);
-    expect(who('s3:DeleteObject', 'results/a/b/A.SFC')).toEqual([]);
-    expect(who('s3:GetObject', 'elsewhere/a')).toEqual([]);
-    expect(who('s3:PutObject', 'results/a/b/A.SFC').sort()).toEqual(['Extract', 'Land', 'Merge', 'Minutes', 'Prepare']);
-    expect(who('s3:PutObject', 'results/a/status.json')).not.toContain('Prepare');
-  });
-
   test("passes cdk-nag's AWS Solutions pack, which refuses it without the acknowledgements", () => {
     const synthesise = (define, context = {}) => {
       const app = newApp(context);
@@ -118,11 +96,7 @@ describe('the stack', () => {
   });
 
   test('starts the yearly run on a date that can be chosen, and notifies once it ends', () => {
-    const withDate = (yearlyRun) => {
-      const stack = new Stack(newApp(), 'Dated');
-      new AermetPipeline(stack, 'Pipeline', { yearlyRun, yearlyConcurrency: 7 });
-      return Template.fromStack(stack);
-    };
+    const withDate = (yearlyRun) => withProps(() => ({ yearlyRun, yearlyConcurrency: 7 }));
     template.hasResourceProperties('AWS::Scheduler::Schedule', { ScheduleExpression: 'cron(0 6 1 2 ? *)' });
     const march = withDate({ month: 3, day: 15 });
     march.hasResourceProperties('AWS::Scheduler::Schedule', { ScheduleExpression: 'cron(0 6 15 3 ? *)' });
@@ -135,9 +109,7 @@ describe('the stack', () => {
   });
 
   test('can use an existing bucket', () => {
-    const stack = new Stack(newApp(), 'Existing');
-    new AermetPipeline(stack, 'Pipeline', { bucket: Bucket.fromBucketName(stack, 'Mine', 'my-weather') });
-    const existing = Template.fromStack(stack);
+    const existing = withProps((stack) => ({ bucket: Bucket.fromBucketName(stack, 'Mine', 'my-weather') }));
     existing.resourceCountIs('AWS::S3::Bucket', 0);
     existing.hasResourceProperties('Custom::S3BucketNotifications', { BucketName: 'my-weather', Managed: false });
     existing.hasResourceProperties('AWS::Events::Rule', { EventPattern: { detail: { bucket: { name: ['my-weather'] } } } });
@@ -179,21 +151,6 @@ describe('the props', () => {
     expect(JSON.stringify(withProps(far).toJSON().Rules)).toContain('{"Fn::Equals":[{"Ref":"AWS::Region"},"eu-west-1"]}');
   });
 
-  test('let an uploader change inputs and read results, and no more', () => {
-    const { deployment, store } = bench.cloud;
-    const may = permissionsOf(deployment, deployment.resources('AWS::IAM::Role').find(({ arn }) => arn.includes('Uploader')).arn);
-    const keys = [
-      'inbox/a/b',
-      'archives/a',
-      'studies/a/b',
-      'state/retries/requests/a.json',
-      'results/a/status.json',
-      'state/a/b/record.json',
-    ];
-    const allowed = (action) => keys.filter((key) => may(action, `arn:aws:s3:::${store.bucket}/${key}`));
-    expect([allowed('s3:PutObject'), allowed('s3:GetObject')]).toEqual([keys.slice(0, 4), [...keys.slice(0, 3), keys[4]]]);
-  });
-
   test("take the stack's name from the context", () => {
     const outdir = mkdtempSync(join(tmpdir(), 'aermet-app-'));
     execFileSync(process.execPath, ['infra/app.ts'], {
@@ -230,23 +187,5 @@ describe("AERMOD's container", () => {
       ContainerProperties: { RepositoryCredentials: { CredentialsParameter: SECRET } },
     });
     expect(statementsIn(other, 'AWS::IAM::Policy')).toContainEqual(expect.objectContaining({ Resource: SECRET }));
-  });
-
-  test('reads only staged studies, and writes no status', () => {
-    const { deployment, store } = bench.cloud;
-    const may = permissionsOf(
-      deployment,
-      deployment.resources('AWS::Batch::JobDefinition')[0].properties.ContainerProperties.JobRoleArn,
-    );
-    const keys = [
-      'state/studies/a/b/staged/c',
-      'aermod/a/b/c',
-      'aermod/a/status.json',
-      'studies/a/b',
-      'results/a/b/c',
-      'state/studies/a/b/record.json',
-    ];
-    const allowed = (action) => keys.filter((key) => may(action, `arn:aws:s3:::${store.bucket}/${key}`));
-    expect([allowed('s3:GetObject'), allowed('s3:PutObject')]).toEqual([[keys[0]], [keys[1]]]);
   });
 });

@@ -1,3 +1,5 @@
+/** The loopback cloud, with the short ways in which tests drive it. */
+
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
@@ -17,7 +19,7 @@ export function useCloud({ define, aermod }: { define?: Parameters<typeof LocalC
   const bench = {
     cloud: undefined as unknown as LocalCloud,
     /** Uploads files, and returns their events without delivering them. */
-    async put(files: Files, prefix: string) {
+    async put(files: Files, prefix = '') {
       const events = [];
       const { cloud } = bench;
       const before = cloud.onObjectEvent;
@@ -35,17 +37,16 @@ export function useCloud({ define, aermod }: { define?: Parameters<typeof LocalC
     /** Uploads files with their events, and returns the jobs that this started. */
     drop: (files: Files) =>
       bench.startedBy(async () => {
-        for (const event of await bench.put(files, '')) for (const repeat of [event, event]) bench.cloud.deliver(repeat);
+        for (const event of await bench.put(files)) for (const repeat of [event, event]) bench.cloud.deliver(repeat);
       }),
     async startedBy(action: () => Promise<unknown>) {
-      const all = () => bench.cloud.machines.flatMap(({ executions }) => [...executions.values()]);
-      const before = new Set(all());
+      const before = new Set(allExecutions());
       await action();
       await bench.cloud.settle();
-      const started = all().filter((execution) => !before.has(execution));
+      const started = allExecutions().filter((execution) => !before.has(execution));
       return started.flatMap(({ input }) => JSON.parse(input).job ?? []).sort();
     },
-    /** Deletes all that starts so. */
+    /** Deletes every object under a prefix. */
     async remove(prefix: string) {
       const { store } = bench.cloud;
       for (const { key } of await store.list(prefix))
@@ -62,11 +63,17 @@ export function useCloud({ define, aermod }: { define?: Parameters<typeof LocalC
     },
     results: async (job: string, run?: string) => bench.contents(`results/${job}/${run ?? (await bench.status(job)).run}/`),
     events: (job: string) => bench.cloud.announced.filter(({ detail }) => detail.job === job),
-    executions: (job: string) =>
-      bench.cloud.machines
-        .flatMap(({ executions }) => [...executions.values()])
-        .filter(({ input }) => JSON.parse(input).job === job),
+    executions: (job: string) => allExecutions().filter(({ input }) => JSON.parse(input).job === job),
+    /** A list that gathers the keys of the functions' S3 calls from now on, or only those of one action. */
+    watch(action?: string) {
+      const keys: string[] = [];
+      bench.cloud.onS3Call = (call) => {
+        if (action === undefined || call.action === action) keys.push(call.key);
+      };
+      return keys;
+    },
   };
+  const allExecutions = () => bench.cloud.machines.flatMap(({ executions }) => [...executions.values()]);
   beforeAll(async () => {
     vi.stubEnv('AERMET_CLOUD_AERMOD', aermod);
     bench.cloud = await LocalCloud.start(define);

@@ -1,12 +1,8 @@
 import { dayNumber } from '../../core/observations/calendar.ts';
-import { fslLines, isdLines } from '../../examples/sample/archives.ts';
-import { ghcnhLines, igraLines } from '../../examples/sample/current-archives.ts';
 import { text } from '../../examples/sample/job.ts';
-import { sampleStation } from '../../examples/sample/stations.ts';
+import { sampleStation, WRITERS } from '../../examples/sample/stations.ts';
 
 export const STATION = 'stations/k/station.json';
-
-const WRITERS = { isd: isdLines, ghcnh: ghcnhLines, fsl: fslLines, igra: igraLines };
 
 /** The first and last three days of a UTC year: enough for it to count as whole, and quick to run. */
 export function endsOf(format: keyof typeof WRITERS, year: number) {
