@@ -5,8 +5,7 @@ import { isTransient, mapLimited } from '../bucket/retrying.ts';
 import type { JobStatus } from '../bucket/status.ts';
 import { listJobs, readStatus } from '../bucket/status.ts';
 import { httpStatus, Store } from '../bucket/store.ts';
-import { printable } from '../core/messages/message.ts';
-import { EXIT, type Terminal, UsageError } from './terminal.ts';
+import { EXIT, type Terminal, tellError, UsageError } from './terminal.ts';
 
 /** The value of --timeout. */
 export function secondsOf(given: string): number {
@@ -29,7 +28,7 @@ export async function poll<T>(seconds: number, look: () => Promise<T | undefined
 export async function statusesOf(store: Store, named: readonly string[], terminal: Terminal): Promise<JobStatus[]> {
   const stored = await mapLimited(named.length > 0 ? named : await listJobs(store), 16, (job) => readStatus(store, job));
   for (const job of named.filter((_, index) => !stored[index]))
-    terminal.err(printable(`${job}: error: There is no such job in ${store.address('')}.`));
+    tellError(terminal, job, `There is no such job in ${store.address('')}.`);
   return stored.flatMap((status) => status?.value ?? []);
 }
 
@@ -51,7 +50,7 @@ export async function withBucket(
       isTransient(error) ||
       (error instanceof Error && /Credential|Region is missing|Token/.test(`${error}`));
     if (!isAws) throw error;
-    terminal.err(printable(`${store.address('')}: error: ${error}. Check the bucket's name, AWS_REGION and your credentials.`));
+    tellError(terminal, store.address(''), `${error}. Check the bucket's name, AWS_REGION and your credentials.`);
     return EXIT.ourFault;
   } finally {
     store.client.destroy();

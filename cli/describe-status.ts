@@ -3,7 +3,7 @@ import type { JobStatus } from '../bucket/status.ts';
 import { formatDiagnostic, printable } from '../core/messages/message.ts';
 import { describeResult, EXIT } from './terminal.ts';
 
-/** A job that waits after all is uploaded lacks an input. */
+/** Once everything is uploaded, a job that still waits lacks an input. */
 export function exitCodeOf({ state, failure }: JobStatus): number {
   if (state === 'succeeded') return EXIT.done;
   return state === 'waiting' || failure?.reason === 'bad-input' ? EXIT.badInput : EXIT.ourFault;

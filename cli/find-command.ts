@@ -32,10 +32,9 @@ function positionIn(query: string): Position | undefined {
 }
 
 function describeYears(rows: readonly Years[]): string {
+  if (rows.length === 0) return 'not listed';
   const last = Math.max(...rows.map(({ lastYear }) => lastYear));
-  return rows.length === 0
-    ? 'not listed'
-    : `${Math.min(...rows.map(({ firstYear }) => firstYear))}-${Number.isFinite(last) ? last : ''}`;
+  return `${Math.min(...rows.map(({ firstYear }) => firstYear))}-${Number.isFinite(last) ? last : ''}`;
 }
 
 /** The second column holds names, which are set to the left. */

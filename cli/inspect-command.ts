@@ -1,6 +1,8 @@
+/** `inspect`: tells what archives, raw minutes, rasters and towers' tables hold. */
+
 import { parseArgs } from 'node:util';
 import { InputError, plural, printable } from '../core/messages/message.ts';
-import { describePeriod } from '../core/observations/calendar.ts';
+import { describePeriod, type Period } from '../core/observations/calendar.ts';
 import { lengthOf } from '../core/observations/coverage.ts';
 import { describePosition } from '../core/observations/station.ts';
 import { type Inspection, inspectArchive } from '../core/stages/inspect.ts';
@@ -12,24 +14,25 @@ import { EXIT, type Terminal, tell, UsageError, withoutWildcards } from './termi
 
 const MOST_GAPS = 10;
 
+/** The longest of them, in the order of their dates. */
+function describeGaps(gaps: readonly Period[]): string[] {
+  const longest = gaps.toSorted((one, other) => lengthOf(other) - lengthOf(one)).slice(0, MOST_GAPS);
+  const shown = gaps.filter((gap) => longest.includes(gap));
+  const lines = shown.map((gap) => `    no data ${describePeriod(gap)} (${plural(lengthOf(gap), 'day')})`);
+  return gaps.length > MOST_GAPS ? [...lines, `    and ${plural(gaps.length - MOST_GAPS, 'shorter gap')}`] : lines;
+}
+
+function describeStation({ id, callSign, position, elevation, period, records, gaps }: Inspection['stations'][number]): string[] {
+  const where = [callSign, position && describePosition(position), !Number.isNaN(elevation) && `${elevation} m`].filter(Boolean);
+  return [
+    `  station ${[id, ...where].join(', ')}`,
+    `    ${describePeriod(period)}, ${plural(records, 'record')}, ${plural(gaps.length, 'gap')} of a day or more`,
+    ...describeGaps(gaps),
+  ];
+}
+
 function describe(file: string, { format, stations, damaged }: Inspection): string[] {
-  const lines = [`${file}: ${format}`];
-  for (const { id, callSign, position, elevation, period, records, gaps } of stations) {
-    const where = [callSign, position && describePosition(position), Number.isNaN(elevation) ? '' : `${elevation} m`].filter(
-      Boolean,
-    );
-    const longest = gaps.toSorted((one, other) => lengthOf(other) - lengthOf(one)).slice(0, MOST_GAPS);
-    lines.push(
-      `  station ${[id, ...where].join(', ')}`,
-      `    ${describePeriod(period)}, ${plural(records, 'record')}, ${plural(gaps.length, 'gap')} of a day or more`,
-    );
-    lines.push(
-      ...gaps
-        .filter((gap) => longest.includes(gap))
-        .map((gap) => `    no data ${describePeriod(gap)} (${plural(lengthOf(gap), 'day')})`),
-    );
-    if (gaps.length > MOST_GAPS) lines.push(`    and ${plural(gaps.length - MOST_GAPS, 'shorter gap')}`);
-  }
+  const lines = [`${file}: ${format}`, ...stations.flatMap(describeStation)];
   if (damaged.count > 0)
     lines.push(`  ${plural(damaged.count, 'damaged line')}, first line ${damaged.firstLine}: ${damaged.firstDetail}`);
   return lines;

@@ -12,6 +12,7 @@ import { locateAmong } from '../core/stages/work/names.ts';
 import type { Workspace } from '../core/stages/work/workspace.ts';
 import { filesUnder } from '../disk/files-under.ts';
 import { FolderWorkspace } from '../disk/folder-workspace.ts';
+import { kindAt } from '../disk/kind-at.ts';
 
 export interface LocalJob {
   readonly decks: readonly string[];
@@ -22,7 +23,7 @@ export interface LocalJob {
 
 /** Finds a folder's job as the cloud will, and checks its decks. Returns the files that it needs, or throws its mistakes. */
 export async function checkFolder(folder: string, shown: string): Promise<LocalJob> {
-  if (!(await stat(folder).catch(() => undefined))?.isDirectory())
+  if (!(await kindAt(folder))?.isDirectory())
     throw inputError('E08', { file: shown }, 'There is no such folder. Check the name.');
   const disk = new FolderWorkspace(folder);
   const names = await filesUnder(folder);

@@ -9,7 +9,7 @@ import { readVersioned } from '../bucket/versioned.ts';
 import { plural, printable } from '../core/messages/message.ts';
 import { poll, secondsOf, statusesOf, withBucket } from './bucket-connection.ts';
 import type { Terminal } from './terminal.ts';
-import { EXIT, UsageError } from './terminal.ts';
+import { EXIT, tellError, UsageError } from './terminal.ts';
 
 const OPTIONS = {
   bucket: { type: 'string' },
@@ -17,10 +17,10 @@ const OPTIONS = {
   timeout: { type: 'string', default: '300' },
 } as const;
 
-function ask(store: Store, request: RetryRequest, seconds: number): Promise<RetryAnswer | undefined> {
+async function ask(store: Store, request: RetryRequest, seconds: number): Promise<RetryAnswer | undefined> {
   const id = randomUUID();
-  const answer = async (): Promise<RetryAnswer | undefined> => (await readVersioned<RetryAnswer>(store, KEYS.answer(id)))?.value;
-  return store.writeJson(KEYS.request(id), request).then(() => poll(seconds, answer));
+  await store.writeJson(KEYS.request(id), request);
+  return poll(seconds, async () => (await readVersioned<RetryAnswer>(store, KEYS.answer(id)))?.value);
 }
 
 export function retryCommand(args: string[], terminal: Terminal): Promise<number> {
@@ -34,7 +34,7 @@ export function retryCommand(args: string[], terminal: Terminal): Promise<number
     const answer = await ask(store, { version: 1, jobs, force, replay: !force }, seconds);
     if (!answer) {
       const cure = "Check that the bucket is the pipeline's, and that the stack is of this release.";
-      terminal.err(printable(`${store.address('')}: error: The pipeline has not answered after ${seconds} s. ${cure}`));
+      tellError(terminal, store.address(''), `The pipeline has not answered after ${seconds} s. ${cure}`);
       return EXIT.ourFault;
     }
     for (const job of jobs) terminal.out(printable(`${job}: asked to run again`));

@@ -17,12 +17,8 @@ export function statusCommand(args: string[], terminal: Terminal): Promise<numbe
     if (values.json) terminal.out(JSON.stringify(statuses, null, 2));
     else if (statuses.length + positionals.length === 0) terminal.out('There are no jobs.');
     else
-      for (const status of statuses)
-        terminal.out(
-          describeStatus(status)
-            .slice(0, positionals.length > 0 ? undefined : 1)
-            .join('\n'),
-        );
+      for (const lines of statuses.map(describeStatus))
+        terminal.out((positionals.length > 0 ? lines : lines.slice(0, 1)).join('\n'));
     return statuses.length < positionals.length ? EXIT.badInput : EXIT.done;
   });
 }

@@ -13,7 +13,7 @@ import { poll, secondsOf, withBucket } from './bucket-connection.ts';
 import { describeStatus, exitCodeOf } from './describe-status.ts';
 import type { LocalJob } from './local-job.ts';
 import { checkFolder } from './local-job.ts';
-import { EXIT, type Terminal, UsageError } from './terminal.ts';
+import { EXIT, type Terminal, tellError, UsageError } from './terminal.ts';
 import { download, upload } from './transfer.ts';
 import { verifyResults } from './verify-results.ts';
 
@@ -26,25 +26,25 @@ const OPTIONS = {
   timeout: { type: 'string', default: '7200' },
 } as const;
 
+function progressBar(sent: number, total: number): string {
+  const bar = '#'.repeat(Math.min(BAR_WIDTH, Math.round((BAR_WIDTH * sent) / total)));
+  return `Uploading [${bar.padEnd(BAR_WIDTH)}] ${Math.round((100 * sent) / total)} %`;
+}
+
 /** The decks go away first and come back last, so that no run starts on old and new files together. */
 async function send(store: Store, job: string, folder: string, terminal: Terminal, { decks, inputs }: LocalJob): Promise<void> {
   const [prefix, names] = [KEYS.inbox(job), [...inputs, ...decks]];
   const present = (await store.list(prefix)).map(({ key }) => key.slice(prefix.length));
   const others = present.filter((name) => !names.includes(name));
   if (others.length > 0) {
-    terminal.err(
-      printable(
-        `${store.address(prefix)}: warning: ${plural(others.length, 'earlier file')}, such as ${others[0]}, will stay, and decks among them will run too. Remove them, or use another --job.`,
-      ),
-    );
+    const seen = `${plural(others.length, 'earlier file')}, such as ${others[0]}, will stay, and decks among them will run too.`;
+    terminal.err(printable(`${store.address(prefix)}: warning: ${seen} Remove them, or use another --job.`));
   }
   const total = (await Promise.all(names.map((name) => stat(join(folder, name))))).reduce((sum, { size }) => sum + size, 0);
   let sent = 0;
   const progress = (bytes: number): void => {
     sent += bytes;
-    terminal.progress?.(
-      `Uploading [${'#'.repeat(Math.min(BAR_WIDTH, Math.round((BAR_WIDTH * sent) / total))).padEnd(BAR_WIDTH)}] ${Math.round((100 * sent) / total)} %`,
-    );
+    terminal.progress?.(progressBar(sent, total));
   };
   for (const deck of decks.toReversed().filter((name) => present.includes(name))) {
     await store.client.send(new DeleteObjectCommand({ Bucket: store.bucket, Key: prefix + deck }));
@@ -54,7 +54,7 @@ async function send(store: Store, job: string, folder: string, terminal: Termina
   terminal.err(printable(`Uploaded ${plural(names.length, 'file')} to ${store.address(prefix)}`));
 }
 
-/** The status, if it answers to the uploads as they are and will not change by itself. One whose results are lost will. */
+/** The status of the present uploads, once it is final. A success whose results are lost is not final, since the job runs again. */
 async function finalStatus(store: Store, job: string, terminal: Terminal): Promise<JobStatus | undefined> {
   const status = (await readStatus(store, job))?.value;
   const isCurrent = status?.uploads === uploadsFingerprint(await store.list(KEYS.inbox(job)));
@@ -77,11 +77,8 @@ export async function submitCommand(args: string[], terminal: Terminal): Promise
     await send(store, job, folder, terminal, local);
     const status = await poll(seconds, () => finalStatus(store, job, terminal));
     if (!status) {
-      terminal.err(
-        printable(
-          `${job}: error: There is no outcome after ${seconds} s. Check that the bucket is the pipeline's, and look again with: aermet-cloud status`,
-        ),
-      );
+      const cure = "Check that the bucket is the pipeline's, and look again with: aermet-cloud status";
+      tellError(terminal, job, `There is no outcome after ${seconds} s. ${cure}`);
       return EXIT.ourFault;
     }
     for (const line of describeStatus(status)) terminal[status.state === 'succeeded' ? 'out' : 'err'](line);

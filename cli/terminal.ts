@@ -33,6 +33,11 @@ export function tell(terminal: Terminal, diagnostics: readonly Diagnostic[]): vo
   for (const line of new Set(diagnostics.map(formatDiagnostic))) terminal.err(line);
 }
 
+/** An error that has no message code, such as one of the cloud's. */
+export function tellError(terminal: Terminal, where: string, text: string): void {
+  terminal.err(printable(`${where}: error: ${text}`));
+}
+
 export function describeCompleteness(completeness: Completeness): string {
   const { hours, calm, missing } = completeness;
   const worst = worstQuarter(completeness);

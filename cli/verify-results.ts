@@ -9,7 +9,7 @@ import type { Output } from '../core/stages/work/workspace.ts';
 import { PRODUCT } from '../core/version.ts';
 import type { LocalJob } from './local-job.ts';
 import type { Terminal } from './terminal.ts';
-import { EXIT } from './terminal.ts';
+import { EXIT, tellError } from './terminal.ts';
 
 /** The line in which two texts first differ. */
 function firstDifference(one: Buffer, other: Buffer): number {
@@ -52,7 +52,7 @@ export async function verifyResults(
     return EXIT.done;
   }
   const cure = `Check that the stack is of ${PRODUCT}, and that the inbox holds no earlier file.`;
-  terminal.err(printable(`${job}: error: The cloud's results are not those of a local run. ${cure}`));
+  tellError(terminal, job, `The cloud's results are not those of a local run. ${cure}`);
   for (const line of found) terminal.err(printable(`  ${line}`));
   return EXIT.ourFault;
 }

@@ -20,10 +20,8 @@ export function readChecks(section: Section, usual: UsualChecks): Checks {
   const audited = new Set(usual.audited);
   const quietWhenMissing = new Set<string>();
   const variable = (statement: Statement, index: number): string => {
-    const withoutLevel =
-      (statement.keyword === 'RANGE' ? /^(\w\w)NN$/ : /^(\w\w)(\d\d|NN)$/).exec(
-        statement.words[index]?.toUpperCase() ?? '',
-      )?.[1] ?? '';
+    const withLevel = statement.keyword === 'RANGE' ? /^(\w\w)NN$/ : /^(\w\w)(\d\d|NN)$/;
+    const [, withoutLevel = ''] = withLevel.exec(statement.words[index]?.toUpperCase() ?? '') ?? [];
     const isLevelled = usual.levelled?.includes(withoutLevel);
     return isLevelled ? withoutLevel : choice(statement, index, 'variable', Object.keys(ranges));
   };

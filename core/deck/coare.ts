@@ -47,8 +47,8 @@ export const SEA_HEIGHTS = {
 export const SEA_LAPSE_RATE = 0.01;
 
 const SWITCHES = ['RUN_COARE', 'NO_COARE', 'WARM', 'NO_WARM', 'COOL', 'NO_COOL'];
-export const COARE_ACTIONS: readonly string[] = [...SWITCHES, ...keysOf(SEA_ROUGHNESS), ...keysOf(SEA_HEIGHTS)];
-export const COARE_LIMITS: readonly string[] = ['ZI_GUST', 'ZI_MIN', 'MIN_MOL', 'DEF_VPTG', 'SSTDEPTH'];
+const COARE_ACTIONS: readonly string[] = [...SWITCHES, ...keysOf(SEA_ROUGHNESS), ...keysOf(SEA_HEIGHTS)];
+const COARE_LIMITS: readonly string[] = ['ZI_GUST', 'ZI_MIN', 'MIN_MOL', 'DEF_VPTG', 'SSTDEPTH'];
 
 type Actions = ReadonlyMap<string, Place>;
 
@@ -117,10 +117,8 @@ export function readCoare(section: Section): Coare | undefined {
     return name;
   };
   const [roughness, heights] = [required(keysOf(SEA_ROUGHNESS), 'roughness'), required(keysOf(SEA_HEIGHTS), 'mixing heights')];
-  const [warmLayer, coolSkin] = [
-    oneOf(actions, ['WARM', 'NO_WARM'], log) === 'WARM',
-    oneOf(actions, ['COOL', 'NO_COOL'], log) === 'COOL',
-  ];
+  const warmLayer = oneOf(actions, ['WARM', 'NO_WARM'], log) === 'WARM';
+  const coolSkin = oneOf(actions, ['COOL', 'NO_COOL'], log) === 'COOL';
   if (!roughness || !heights) return undefined;
   return {
     place,

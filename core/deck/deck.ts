@@ -4,6 +4,7 @@ import type { Pathway } from '../messages/message.ts';
 import { type Options, optionsInComments } from './options.ts';
 import { type Preparation, readPreparation } from './preparation.ts';
 import { Section } from './section.ts';
+import type { Purpose } from './source.ts';
 import type { Sources } from './sources.ts';
 import { allSources, readSources } from './sources.ts';
 import { type DeckLine, parseStatements, type Script, type Statement } from './statements.ts';
@@ -69,17 +70,23 @@ function withoutLeftovers(script: Script, log: Log): Script {
   return { ...script, statements: statements.filter((statement) => statement !== mergeFile) };
 }
 
+function stageOf(pathways: Script['pathways']): Stage {
+  if (pathways.has('METPREP')) return 'prepare';
+  return pathways.has('MERGE') ? 'merge' : 'extract';
+}
+
+function purposeOf(pathways: Script['pathways'], isDirect: boolean): Purpose {
+  const hasMetprep = pathways.has('METPREP');
+  if (pathways.has('MERGE')) return { sequel: 'merge', hasMetprep };
+  return { sequel: isDirect ? 'prepare' : 'none', hasMetprep };
+}
+
 export function parseDeck(name: string, lines: readonly DeckLine[], log: Log = new Log()): Deck {
   const { statements, pathways, refused } = withoutLeftovers(log.attempt(() => parseStatements(lines, log)) ?? NO_SCRIPT, log);
   const section = (pathway: Pathway): Section =>
     new Section(pathway, pathways.get(pathway) ?? { file: name }, statements, log, refused);
-  const stage = pathways.has('METPREP') ? 'prepare' : pathways.has('MERGE') ? 'merge' : 'extract';
-  const isDirect = stage === 'prepare' && !section('METPREP').has('DATA');
-  const sequel = pathways.has('MERGE') ? 'merge' : isDirect ? 'prepare' : 'none';
-  const sources = readSources((pathway) => (pathways.has(pathway) ? section(pathway) : undefined), {
-    sequel,
-    hasMetprep: stage === 'prepare',
-  });
+  const isDirect = pathways.has('METPREP') && !section('METPREP').has('DATA');
+  const sources = readSources((pathway) => (pathways.has(pathway) ? section(pathway) : undefined), purposeOf(pathways, isDirect));
   if (isDirect) checkDirect(section('METPREP'), sources);
   const job = section('JOB');
   const deck: Deck = {
@@ -97,7 +104,7 @@ export function parseDeck(name: string, lines: readonly DeckLine[], log: Log = n
     sources,
     merging: pathways.has('MERGE') ? readMerging(section('MERGE'), sources) : undefined,
     preparation: pathways.has('METPREP') ? readPreparation(section('METPREP')) : undefined,
-    stage,
+    stage: stageOf(pathways),
   };
   if (!log.failed && statements.every(({ pathway }) => pathway === 'JOB')) {
     log.tell('E02', { file: name }, 'The deck asks for no work. Add an UPPERAIR, SURFACE, ONSITE, MERGE or METPREP pathway.');

@@ -1,5 +1,6 @@
 /** The METHOD statements of METPREP. */
 import type { Section } from './section.ts';
+import type { Statement } from './statements.ts';
 import { choice } from './values.ts';
 
 /** How gaps of an hour or two are filled. Without persistence, none is filled from one side only. */
@@ -51,6 +52,17 @@ const OWN_READERS = ['COARE', 'CBL_ADJ', 'BOWEN'];
 /** EPA's program looks at this many letters of an option. */
 const SIGNIFICANT_LETTERS = 6;
 
+function optionSpelt(word: string, names: readonly string[]): string | undefined {
+  return names.find((name) => word.toUpperCase().startsWith(name.slice(0, SIGNIFICANT_LETTERS)));
+}
+
+/** A second option on the line, with or without its process. Any other words there are a remark. */
+function secondOption({ words }: Statement, ownNames: readonly string[]): string | undefined {
+  const [third = '', fourth = ''] = words.slice(2).map((word) => word.toUpperCase());
+  if (METHODS[third]?.[fourth]) return `${third} ${fourth}`;
+  return Object.values(METHODS).some((options) => options[third]) ? third : optionSpelt(third, ownNames);
+}
+
 export function readMethods(section: Section): Methods {
   let methods: Methods = {
     useAirport: false,
@@ -68,13 +80,8 @@ export function readMethods(section: Section): Methods {
     const options = METHODS[choice(statement, 0, 'process', [...Object.keys(METHODS), ...OWN_READERS])];
     if (!options) return;
     const names = Object.keys(options);
-    const spelt = (word = ''): string | undefined =>
-      names.find((name) => word.toUpperCase().startsWith(name.slice(0, SIGNIFICANT_LETTERS)));
-    const chosen = options[spelt(statement.words[1]) ?? choice(statement, 1, 'option', names)];
-    const [third = '', fourth = ''] = statement.words.slice(2).map((word) => word.toUpperCase());
-    const isOption = Object.values(METHODS).some((known) => Object.hasOwn(known, third));
-    const isMethod = Object.hasOwn(METHODS, third) && Object.hasOwn(METHODS[third] ?? {}, fourth);
-    const ignored = isMethod ? `${third} ${fourth}` : isOption ? third : spelt(third);
+    const chosen = options[optionSpelt(statement.words[1] ?? '', names) ?? choice(statement, 1, 'option', names)];
+    const ignored = secondOption(statement, names);
     if (ignored)
       section.log.tell(
         'W04',

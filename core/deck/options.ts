@@ -16,16 +16,13 @@ export interface Options {
 }
 
 const FLAGS = { '--cavok-clear': 'cavokClear', '--keep-flagged': 'keepFlagged' } as const;
+const OPTIONS_COMMENT = /^\s*\*\*\s*aermet-cloud\s+(--.*)/;
 
 /** A comment such as `** aermet-cloud --rules 24142` gives options where there is no command line. EPA's program passes over it. */
 export function optionsInComments(lines: readonly DeckLine[], log: Log): Options {
   let options: Options = {};
   for (const { text, place } of lines) {
-    const words =
-      /^\s*\*\*\s*aermet-cloud\s+(--.*)/i
-        .exec(text)?.[1]
-        ?.toLowerCase()
-        .split(/[\s=]+/) ?? [];
+    const words = OPTIONS_COMMENT.exec(text.toLowerCase())?.[1]?.split(/[\s=]+/) ?? [];
     for (let word = words.shift(); word; word = words.shift()) {
       const version = word === '--rules' ? (words.shift() ?? '') : undefined;
       if (isKeyOf(FLAGS, word)) options = { ...options, [FLAGS[word]]: true };

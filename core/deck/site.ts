@@ -152,7 +152,8 @@ export function readSite(section: Section, suffix: SiteSuffix): Site | undefined
     bounds.set(sector, { from, to, place: statement.place });
   });
   const soundGrounds = section.each(groundKeyword, (statement) => {
-    const key = `${wholeNumber(statement, 0, 'the period', 1, Math.max(...PERIODS[name]))} ${wholeNumber(statement, 1, 'the sector', 1, sectorCount)}`;
+    const period = wholeNumber(statement, 0, 'the period', 1, Math.max(...PERIODS[name]));
+    const key = `${period} ${wholeNumber(statement, 1, 'the sector', 1, sectorCount)}`;
     if (grounds.has(key)) tellRepeat(statement, key, section.log);
     grounds.set(key, ground(statement, section.log));
   });

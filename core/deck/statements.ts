@@ -1,11 +1,11 @@
 /** Splits a deck's lines into statements, and refuses unknown keywords. */
 import { LIMITS } from '../limits.ts';
 import type { Log } from '../messages/log.ts';
-import { excerpt, type InputError, inputError, type Pathway, type Place } from '../messages/message.ts';
+import { excerpt, inputError, type Pathway, type Place } from '../messages/message.ts';
 import { likelyWord } from '../messages/suggestion.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
-import { findKeyword, isPathway, KEYWORDS, PATHWAYS, parameterCount } from './keywords.ts';
+import { findKeyword, isPathway, KEYWORDS, type Keyword, PATHWAYS, parameterCount } from './keywords.ts';
 
 /** A line of a deck with a known keyword and a fitting number of parameters. */
 export interface Statement {
@@ -31,8 +31,10 @@ export interface Script {
   readonly refused: ReadonlySet<string>;
 }
 
+const TOO_LONG = 'A deck may hold at most 1 MiB. Check that this is a deck, not data.';
 const WORD = /"([^"]*)"?|[^\s,]+/g;
-const MOST_ERRORS = 20;
+/** No control file is read on past this many. */
+export const MOST_ERRORS = 20;
 
 /** A deck's words are parted by blanks or commas; quotes hold a word together, and `**` starts a comment. */
 export function splitWords(line: string): { words: string[]; text: string } {
@@ -44,16 +46,13 @@ export function splitWords(line: string): { words: string[]; text: string } {
   return { words, text: line.replace(/\p{Cc}/gu, ' ').trim() };
 }
 
-function tooLong(file: string): InputError {
-  return inputError('E01', { file }, 'A deck may hold at most 1 MiB. Check that this is a deck, not data.');
-}
-
-function* collect(file: string): LineParser<DeckLine[]> {
+/** Throws `refusal` for a file of over `mostBytes`. */
+export function* collectLines(file: string, mostBytes: number, refusal: string): LineParser<DeckLine[]> {
   const lines: DeckLine[] = [];
   let size = 0;
   for (let line = yield; line; line = yield) {
     size += line.length;
-    if (size > LIMITS.deckBytes) throw tooLong(file);
+    if (size > mostBytes) throw inputError('E01', { file }, refusal);
     lines.push({ text: line.toString(), place: { file, line: line.number } });
   }
   return lines;
@@ -64,11 +63,11 @@ export function readDeckLines({ name, bytes }: TextFile): Promise<DeckLine[]> {
     let size = 0;
     for await (const chunk of bytes) {
       size += chunk.length;
-      if (size > LIMITS.deckBytes) throw tooLong(name);
+      if (size > LIMITS.deckBytes) throw inputError('E01', { file: name }, TOO_LONG);
       yield chunk;
     }
   }
-  return parseLines({ name, bytes: limited() }, collect(name));
+  return parseLines({ name, bytes: limited() }, collectLines(name, LIMITS.deckBytes, TOO_LONG));
 }
 
 function explainUnknown(pathway: Pathway, word: string, likely: string | undefined): string {
@@ -79,17 +78,15 @@ function explainUnknown(pathway: Pathway, word: string, likely: string | undefin
   return likely ? `${start} Did you mean ${likely}?` : `${start} Start a comment with **.`;
 }
 
-/** Checks a statement's number of parameters. */
-function checkParameters(statement: Statement): Statement {
-  const { pathway, keyword, words, place } = statement;
-  const found = findKeyword(pathway, keyword);
-  const { least, most } = parameterCount(found ?? { usage: '' });
+function checkParameters(statement: Statement, known: Keyword): Statement {
+  const { keyword, words, place } = statement;
+  const { least, most } = parameterCount(known);
   if (words.length >= least && words.length <= most) return statement;
-  const cure = words.length > most && found?.usage.startsWith('file') ? ' Put a name with spaces in double quotes.' : '';
+  const cure = words.length > most && known.usage.startsWith('file') ? ' Put a name with spaces in double quotes.' : '';
   throw inputError(
     'E04',
     place,
-    `${keyword} has too ${words.length < least ? 'few' : 'many'} parameters. Write: ${keyword} ${found?.usage}.${cure}`,
+    `${keyword} has too ${words.length < least ? 'few' : 'many'} parameters. Write: ${keyword} ${known.usage}.${cure}`,
   );
 }
 
@@ -114,6 +111,7 @@ export function parseStatements(lines: readonly DeckLine[], log: Log, start: Pat
       throw log.errors();
     }
     const known = findKeyword(pathway, keyword);
+    const key = `${pathway} ${keyword}`;
     const named = known || words.length > 0 ? undefined : likelyWord(keyword, PATHWAYS);
     if (named !== undefined && isPathway(named)) {
       if (named !== keyword) own.tell('E02', place, `There is no pathway ${keyword}. Did you mean ${named}?`);
@@ -124,17 +122,13 @@ export function parseStatements(lines: readonly DeckLine[], log: Log, start: Pat
       const likely = likelyWord(keyword, Object.keys(KEYWORDS[pathway]));
       own.tell('E03', place, explainUnknown(pathway, keyword, likely));
       refused.add(`${pathway} ${likely}`);
-    } else if (!known.repeatable && seen.has(`${pathway} ${keyword}`)) {
-      own.tell(
-        'E03',
-        place,
-        `${pathway} has ${keyword} already, on line ${seen.get(`${pathway} ${keyword}`)?.line}. Remove one.`,
-      );
+    } else if (!known.repeatable && seen.has(key)) {
+      own.tell('E03', place, `${pathway} has ${keyword} already, on line ${seen.get(key)?.line}. Remove one.`);
     } else {
-      seen.set(`${pathway} ${keyword}`, place);
-      const statement = own.attempt(() => checkParameters({ pathway, keyword, words, text, place }));
+      seen.set(key, place);
+      const statement = own.attempt(() => checkParameters({ pathway, keyword, words, text, place }, known));
       if (statement) statements.push(statement);
-      else refused.add(`${pathway} ${keyword}`);
+      else refused.add(key);
     }
   }
   return { statements, pathways, refused };

@@ -7,10 +7,10 @@ import { parseFortranFormat } from '../text/fortran-format.ts';
 import { isKeyOf } from '../text/keys.ts';
 import { BadRecord } from '../text/line.ts';
 import type { Column, Layer, Read, TimePart, TowerLayout } from '../tower/layout.ts';
-import { isWaterVariable } from '../tower/layout.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES, TIME_RANGES } from '../tower/variables.ts';
 import type { Section } from './section.ts';
 import type { Statement } from './statements.ts';
+import { checkLayout } from './tower-layout-checks.ts';
 import { choice, mistake, number, wholeNumber } from './values.ts';
 
 const MOST_RECORDS = 99;
@@ -122,42 +122,6 @@ function readTemperatureLayers(section: Section): (Layer | undefined)[] {
   return layers;
 }
 
-/** Reports what the statements lack when taken together. */
-function checkWhole(section: Section, layout: TowerLayout): void {
-  const { log } = section;
-  const { columns, heights, levelCount, observationsPerHour } = layout;
-  const placeOf = (keyword: string): Place => section.one(keyword, ({ place }) => place) ?? section.place;
-  const refuse = (keyword: string, text: string): void => log.tell('E27', placeOf(keyword), text);
-  const first = layout.reads[0].items;
-  log.note('I27', `The tower has ${levelCount} levels`);
-  if (layout.threshold > 0.5) log.note('W06', 'THRESHOLD is above the usual 0.5 m/s');
-  if (heights && columns.some(({ name }) => name === 'HT'))
-    log.note('W21', 'OSHEIGHTS takes the place of the heights in the file');
-  for (const { label, variable } of columns)
-    if (!variable.field && !(layout.overWater && isWaterVariable(label)))
-      log.note('W19', `${label} is read, but nothing is computed from it`);
-  if (observationsPerHour === 1 && first.includes('OSMN')) log.note('W22', 'OSMN is not used, because OBS/HOUR is 1');
-  const absent = (['OSYR', 'OSMO', 'OSDY', 'OSHR'] as const).filter((part) => !first.includes(part));
-  if (absent.length > 0) refuse('READ', `READ 1 lacks ${absent.join(' and ')}. Each observation needs its whole date and hour.`);
-  if (observationsPerHour > 1 && !first.includes('OSMN'))
-    refuse('OBS/HOUR', 'OBS/HOUR above 1 needs the minute. Add OSMN to READ 1.');
-  if (heights && heights.length > levelCount) {
-    const seen = `OSHEIGHTS gives ${heights.length} heights, but READ has ${levelCount} levels.`;
-    log.tell('W21', placeOf('OSHEIGHTS'), `${seen} The lowest heights are used. Remove those that READ has no level for.`);
-  } else if (heights && heights.length < levelCount)
-    refuse('OSHEIGHTS', `OSHEIGHTS gives ${heights.length} heights, but READ has ${levelCount} levels.`);
-  const levels = Array.from({ length: levelCount }, (_, index) => index + 1);
-  const unplaced = levels.find((level) => !columns.some((column) => column.name === 'HT' && column.level === level));
-  if (unplaced && !section.has('OSHEIGHTS'))
-    refuse('READ', `Level ${unplaced} has no height. Add HT${String(unplaced).padStart(2, '0')} to READ, or OSHEIGHTS.`);
-  if (
-    columns.some(({ name }) => name === 'DT01' && !layout.temperatureLayers[0]) ||
-    (!section.has('DELTA_TEMP') && columns.some(({ name }) => name.startsWith('DT')))
-  ) {
-    refuse('READ', 'A temperature difference needs its heights. Add: DELTA_TEMP index lower upper.');
-  }
-}
-
 /** The layout that the ONSITE statements describe; undefined where there is none, or one of them is wrong. */
 export function readTowerLayout(section: Section, checks: Checks): TowerLayout | undefined {
   if (!section.has('READ') && !section.has('FORMAT')) return undefined;
@@ -195,6 +159,6 @@ export function readTowerLayout(section: Section, checks: Checks): TowerLayout |
     vectorMeans,
     overWater: overWater ?? false,
   };
-  checkWhole(section, layout);
+  checkLayout(section, layout);
   return layout;
 }

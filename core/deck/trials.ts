@@ -50,7 +50,7 @@ export interface Trials {
   readonly urban: UrbanTrial | undefined;
 }
 
-export const TRIAL_METHODS = { CBL_ADJ: 'AFTERNOON', BOWEN: 'RAINFALL' } as const;
+const TRIAL_METHODS = { CBL_ADJ: 'AFTERNOON', BOWEN: 'RAINFALL' } as const;
 
 /** Isothermal air. */
 const USUAL_INVERSION = { depth: 200, gradient: 0.0098 };

@@ -1,12 +1,11 @@
-/** What became of the records and the hours: for the manifest and the page, for warnings, and as the run's log. */
+/** What became of the records and the hours: for the manifest, the page and warnings. */
 
 import type { Log } from '../messages/log.ts';
-import { type Place, plural, printable } from '../messages/message.ts';
-import { isoDate, isoHour, spokenHour } from '../observations/calendar.ts';
-import { PRODUCT } from '../version.ts';
+import { type Place, plural } from '../messages/message.ts';
+import { isoDate, isoHour } from '../observations/calendar.ts';
 import type { Hour } from './hour.ts';
 import { LOSS } from './minute-winds.ts';
-import { type FileCounts, MOST_LISTED } from './reading.ts';
+import type { FileCounts } from './reading.ts';
 
 /** Garbled records are usual. They draw a warning when they cost over this share of the hours with records. */
 const TOLERATED_LOSS = 0.02;
@@ -150,35 +149,4 @@ export function warnOfLosses({ months, hoursLostToGarbling: lost }: MinutesSumma
       place,
       `Garbled records leave ${plural(lost, 'hour')} without a wind. ${list} lists them. Mend them, or add five-minute files.`,
     );
-}
-
-export function describeRun(summary: MinutesSummary): string[] {
-  const row = (counts: readonly (number | string)[], text: string): string =>
-    `${counts.map((count) => String(count).padStart(10)).join('')}  ${printable(text)}`;
-  const findings = (list: readonly Finding[]): string[] =>
-    list.length === 0
-      ? [row([0], 'None')]
-      : list.map(({ hours, first, text }) => row([hours], `${text}. First: ${spokenHour(first)}`));
-  return [
-    `${PRODUCT}: hourly winds by the method of AERMINUTE 15272`,
-    `Station ${summary.wban} ${summary.callSign}; ice-free sensor ${summary.iceFreeDate ? `from ${summary.iceFreeDate}` : 'not in use'}`,
-    '',
-    row(['Accepted', 'Rejected', 'Outside'], 'File'),
-    ...summary.files.map(({ name, accepted, rejected, outsidePeriod }) => row([accepted, rejected, outsidePeriod], name)),
-    '',
-    row(['Records'], `Why they give no wind (the first ${MOST_LISTED} are listed in the file of rejected records)`),
-    ...summary.rejected.map(({ cause, garbled, records }) => row([records], garbled ? `garbled: ${cause}` : cause)),
-    `Hours without a wind that have garbled records: ${summary.hoursLostToGarbling}`,
-    '',
-    row(['Hours', 'Valid', 'Calm', 'Not valid', '5-minute'], 'Month'),
-    ...summary.months.map((month) =>
-      row([month.hours, month.valid, month.calm, month.notValid, month.withFiveMinutes], month.month),
-    ),
-    '',
-    row(['Hours'], "Oddities of AERMINUTE's method, which are followed"),
-    ...findings(summary.oddities),
-    '',
-    row(['Hours'], 'Departures from AERMINUTE'),
-    ...findings(summary.departures),
-  ];
 }

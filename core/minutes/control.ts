@@ -1,5 +1,5 @@
 /** AERMINUTE's control file, read and checked. */
-import type { DeckLine, Statement } from '../deck/statements.ts';
+import { type DeckLine, MOST_ERRORS, type Statement } from '../deck/statements.ts';
 import { choice, type Dates, type FileName, fileName, mistake, wholeNumber } from '../deck/values.ts';
 import { LIMITS } from '../limits.ts';
 import type { Log } from '../messages/log.ts';
@@ -25,8 +25,6 @@ export interface MinutesControl {
     readonly bothKinds: FileName | undefined;
   };
 }
-
-const MOST_ERRORS = 20;
 
 function readPeriod(statement: Statement): Dates {
   if (statement.words.length !== 4) throw mistake(statement, 'Write the first and last month as in: STARTEND 1 2019 12 2019.');

@@ -1,6 +1,6 @@
 /** AERMINUTE's lists of five-minute winds: those that stand in (SUB5FILE), and those beside a one-minute wind (1_5_FILE). */
 import { TextWriter } from '../text/writer.ts';
-import { speedOf } from './hour.ts';
+import { isIceFree, speedOf } from './hour.ts';
 import { packedDate } from './hour-files.ts';
 import type { MinuteWinds } from './minute-winds.ts';
 import { degreesOf, MINUTES_PER_DAY, type Wind } from './record.ts';
@@ -19,7 +19,7 @@ function list(
     const day = winds.period.first + Math.floor(index / MINUTES_PER_DAY);
     const hour = (Math.floor(index / 60) % 24) + 1;
     const minute = (index % 60) + 1;
-    const iceFree = iceFreeDay !== undefined && day >= iceFreeDay;
+    const iceFree = isIceFree(day, iceFreeDay);
     out.integer(packedDate(day), 8).character(',').integer(hour, 2).character(',').integer(minute, 2);
     for (const wind of chosen) out.character(',').integer(degreesOf(wind), 3).character(',').fixed(speedOf(wind, iceFree), 6, 2);
     out.newline();

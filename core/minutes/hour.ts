@@ -17,6 +17,10 @@ const NORTH = Float32Array.from({ length: 361 }, (_, degrees) => Math.cos(fround
 /** A sum of unit vectors that is shorter than this is only rounding. */
 const CANCELLED = 1e-5;
 
+export function isIceFree(day: number, iceFreeDay: number | undefined): boolean {
+  return iceFreeDay !== undefined && day >= iceFreeDay;
+}
+
 export function isCalm(wind: Wind, iceFree: boolean): boolean {
   return !iceFree && knotsOf(wind) < CALM_BELOW_KNOTS;
 }
@@ -83,7 +87,7 @@ export class Hour implements Stamp {
   constructor(winds: MinuteWinds, index: number, iceFreeDay: number | undefined) {
     this.day = winds.period.first + Math.floor(index / 24);
     this.hour = (index % 24) + 1;
-    this.iceFree = iceFreeDay !== undefined && this.day >= iceFreeDay;
+    this.iceFree = isIceFree(this.day, iceFreeDay);
     for (let minute = 2; minute <= 60; minute++) this.#add(winds, index * 60 + minute - 1, minute);
     this.flag = this.cancels ? 'NV' : this.#flagByCounts;
   }

@@ -5,7 +5,7 @@ import { inputError } from '../messages/message.ts';
 import { describePeriod, isoDate } from '../observations/calendar.ts';
 import type { TextFile } from '../text/lines.ts';
 import { linesToBytes, TextWriter } from '../text/writer.ts';
-import { describeRun, HourAccount, type MinutesSummary, warnOfLosses } from './account.ts';
+import { HourAccount, type MinutesSummary, warnOfLosses } from './account.ts';
 import type { MinutesControl } from './control.ts';
 import { FIVE_MINUTE } from './five-minute.ts';
 import { writeBothKinds, writeSubstitutes } from './five-minute-files.ts';
@@ -14,8 +14,9 @@ import { type Heading, hourFileHeading, startSummary, writeHour } from './hour-f
 import { MinuteWinds } from './minute-winds.ts';
 import { ONE_MINUTE } from './one-minute.ts';
 import { MinuteReader } from './reading.ts';
-import { CAUSES, isGarbled } from './record.ts';
+import { CAUSES, isGarbled, wbanText } from './record.ts';
 import { ReportComparison } from './report-comparison.ts';
+import { describeRun } from './run-log.ts';
 
 export interface MinuteFiles {
   read<T>(file: FileName, use: (file: TextFile) => Promise<T>): Promise<T>;
@@ -35,8 +36,7 @@ function headingOf({ period, iceFreeDay, fiveMinuteFiles }: MinutesControl, { st
     const cure = 'Change STARTEND, or list the files of those months. Inspect tells what a file holds.';
     throw inputError('E43', period.place, `The minute files have no wind from ${describePeriod(period)}. ${cure}`);
   }
-  const wban = String(station.wban).padStart(5, '0');
-  return { wban, callSign: station.callSign, iceFreeDay, usesFiveMinutes: fiveMinuteFiles.length > 0 };
+  return { wban: wbanText(station.wban), callSign: station.callSign, iceFreeDay, usesFiveMinutes: fiveMinuteFiles.length > 0 };
 }
 
 async function writeHours(

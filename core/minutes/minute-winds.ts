@@ -20,7 +20,7 @@ export class MinuteWinds {
     this.#losses = new Uint8Array(this.hours);
   }
 
-  /** The count of a minute since 1970, or -1 outside the period. Minute 00 is the last of the hour before. */
+  /** Takes minutes since 1970, and gives -1 outside the period. Minute 00 is the last of the hour before. */
   indexOf(minute: number): number {
     const index = minute - this.period.first * MINUTES_PER_DAY - 1;
     return index >= 0 && index < this.hours * 60 ? index | 0 : -1;

@@ -6,7 +6,7 @@ import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
 import { TextWriter } from '../text/writer.ts';
 import type { MinuteWinds } from './minute-winds.ts';
-import { CAUSES, type Cause, callSignOf, hoursBehindUtc, RecordClock, type RecordKind, wbanOf } from './record.ts';
+import { CAUSES, type Cause, callSignOf, hoursBehindUtc, RecordClock, type RecordKind, wbanOf, wbanText } from './record.ts';
 import { recogniseMinutes } from './survey.ts';
 
 /** Rejected records past these are counted, but not listed. */
@@ -73,7 +73,7 @@ export class MinuteReader {
 
   #meetStation(line: Line, place: Place): void {
     if (this.station) {
-      const first = `${formatPlace(this.station.place)} is from ${String(this.station.wban).padStart(5, '0')}`;
+      const first = `${formatPlace(this.station.place)} is from ${wbanText(this.station.wban)}`;
       const cure = "List only one station's files. If this one record is damaged, remove it.";
       throw inputError('E40', place, `This record is from station ${line.text(1, 5)}, but ${first}. ${cure}`);
     }

@@ -76,6 +76,11 @@ export function wbanOf(line: Line): number {
   return digitsAt(line, 1, 5);
 }
 
+/** With its five digits. */
+export function wbanText(wban: number): string {
+  return String(wban).padStart(5, '0');
+}
+
 export function callSignOf(line: Line): string {
   return line.text(6, 4).replace(/\W/g, ' ').trim();
 }

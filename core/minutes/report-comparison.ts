@@ -6,7 +6,7 @@ import type { Line } from '../text/line.ts';
 import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent, MISSING, orElse, unless } from '../text/numbers.ts';
 import { TextWriter } from '../text/writer.ts';
-import { isCalm, speedOf } from './hour.ts';
+import { isCalm, isIceFree, speedOf } from './hour.ts';
 import { packedDate } from './hour-files.ts';
 import type { MinuteReader } from './reading.ts';
 import { degreesOf, MINUTES_PER_DAY, minuteOfDay } from './record.ts';
@@ -74,7 +74,7 @@ export class ReportComparison {
     const index = winds.indexOf(minute);
     if (index < 0) return;
     const { day, hour } = hourEnding(Math.ceil(minute / 60));
-    const iceFree = this.#iceFreeDay !== undefined && day >= this.#iceFreeDay;
+    const iceFree = isIceFree(day, this.#iceFreeDay);
     const wind = winds.at(index);
     const direction = wind === 0 ? MISSING : degreesOf(wind);
     const speed = wind === 0 ? MISSING : speedOf(wind, iceFree);

@@ -4,7 +4,16 @@ import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent } from '../text/numbers.ts';
 import { FIVE_MINUTE } from './five-minute.ts';
 import { ONE_MINUTE } from './one-minute.ts';
-import { type Cause, callSignOf, hoursBehindUtc, MINUTES_PER_DAY, RecordClock, type RecordKind, wbanOf } from './record.ts';
+import {
+  type Cause,
+  callSignOf,
+  hoursBehindUtc,
+  MINUTES_PER_DAY,
+  RecordClock,
+  type RecordKind,
+  wbanOf,
+  wbanText,
+} from './record.ts';
 
 export interface MinuteStation {
   /** Five digits. */
@@ -43,7 +52,7 @@ function describe([wban, { callSign, days, shifts, winds }]: [number, Seen]): Mi
   const inOrder = [...days].sort((one, other) => one - other);
   const [commonest] = [...shifts].sort((one, other) => other[1] - one[1]);
   const months = [...new Set(inOrder.map((day) => isoDate(day).slice(0, 7)))];
-  return { wban: String(wban).padStart(5, '0'), callSign, hoursBehindUtc: commonest?.[0], winds, days: inOrder, months };
+  return { wban: wbanText(wban), callSign, hoursBehindUtc: commonest?.[0], winds, days: inOrder, months };
 }
 
 function* survey(kind: RecordKind): LineParser<MinuteSurvey> {

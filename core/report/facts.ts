@@ -6,34 +6,39 @@ import type { Period } from '../observations/calendar.ts';
 import { isoDate } from '../observations/calendar.ts';
 import type { Summary } from './manifest.ts';
 
+function listed(words: Readonly<Record<string, boolean | undefined>>): string {
+  const used = Object.keys(words).filter((word) => words[word]);
+  return used.join(', ') || 'none';
+}
+
+/** A manifest of the first release lacks some of these. */
+export function describeOptions(options: Partial<Summary['options']>): string {
+  return listed({
+    [`COARE with ${options.coare?.join(' and ')}`]: options.coare !== undefined,
+    'ADJ_U*': options.adjustFrictionVelocity,
+    BULKRN: options.bulkRichardson,
+    SUBNWS: options.useAirport,
+    'random directions': options.useAirport && options.randomiseDirections,
+    'no ASOS correction': !options.correctAsosSpeeds,
+    'soundings around sunrise': options.soundingBySunrise,
+    'substituted soundings': (options.soundingSubstitution ?? 'none') !== 'none',
+    'CAVOK as clear': options.cavokClear,
+    'flagged values kept': options.keepFlagged,
+  });
+}
+
 export function pageFacts(setting: Setting, options: Options, oneMinuteWinds: boolean): Record<string, string> {
   const { preparation, rules, clockShift, cloudFilling, temperatureFilling } = setting;
-  const { methods, anemometerHeight, oneMinuteThreshold, soundingWindow } = preparation;
-  const listed = (words: Readonly<Record<string, boolean | undefined>>): string =>
-    Object.keys(words)
-      .filter((word) => words[word])
-      .join(', ') || 'none';
+  const { methods, coare, anemometerHeight, oneMinuteThreshold, soundingWindow } = preparation;
+  const threshold = oneMinuteThreshold ? `from ${oneMinuteThreshold} m/s` : 'with no threshold';
   const facts = {
     Clock: `UTC${clockShift > 0 ? '−' : '+'}${Math.abs(clockShift)}, hour ending`,
     Rules: `AERMET ${rules.version}`,
-    Options: listed({
-      [`COARE with ${preparation.coare?.names.join(' and ')}`]: preparation.coare !== undefined,
-      'ADJ_U*': methods.adjustFrictionVelocity,
-      BULKRN: methods.bulkRichardson,
-      SUBNWS: methods.useAirport,
-      'random directions': methods.useAirport && methods.randomiseDirections,
-      'no ASOS correction': !methods.correctAsosSpeeds,
-      'substituted soundings': methods.soundingSubstitution !== 'none',
-      'CAVOK as clear': options.cavokClear,
-      'flagged values kept': options.keepFlagged,
-    }),
+    // Sunrise is told with the sounding window.
+    Options: describeOptions({ ...methods, ...options, coare: coare?.names, soundingBySunrise: false }),
     'Gaps filled in': listed({ 'cloud cover': cloudFilling !== 'off', temperature: temperatureFilling !== 'off' }),
     Anemometer: methods.useAirport ? `${anemometerHeight} m` : undefined,
-    'One-minute winds': oneMinuteWinds
-      ? oneMinuteThreshold
-        ? `from ${oneMinuteThreshold} m/s`
-        : 'with no threshold'
-      : undefined,
+    'One-minute winds': oneMinuteWinds ? threshold : undefined,
     'Sounding window':
       setting.upperAir && `${soundingWindow.from} to ${soundingWindow.to} h${methods.soundingBySunrise ? ' around sunrise' : ''}`,
   };

@@ -52,44 +52,39 @@ function cureForSoundings(all: readonly MergedDay[], { daysWithSounding }: Count
   return `${listed.charAt(0).toUpperCase()}${listed.slice(1)}.`;
 }
 
+function describeFewSoundings({ days, daysWithSounding }: Counts, { preparation, soundingPlace }: Setting): string {
+  const { methods, soundingWindow } = preparation;
+  const target = methods.soundingBySunrise ? 'sunrise' : `${Math.abs(regularSoundingHour(soundingPlace.longitude))} UTC`;
+  const window = `from ${soundingWindow.from} to ${soundingWindow.to} hours around ${target}`;
+  return `Only ${daysWithSounding} of ${days} days have a sounding ${window}. The others get no convective mixing height.`;
+}
+
+function describeStandInDifferences({ standInDifferences }: Counts, { rules }: Setting): string {
+  const seen = `${plural(standInDifferences, 'stable hour')} had neither DT01 nor a cloud cover.`;
+  const cost = `As in EPA's ${rules.version}, BULKRN took DT01's missing code for a temperature difference, which makes them very stable.`;
+  return `${seen} ${cost} Fill those gaps, or add an airport's cloud cover.`;
+}
+
+/** Whether another warning tells of this lack already. */
+function isExplained(lack: Lack, fewSoundings: boolean, log: Log): boolean {
+  if (lack === 'convective height') return fewSoundings;
+  return lack === 'cloud cover' && log.diagnostics.some(({ text }) => text.startsWith('No source gives cloud'));
+}
+
 export function checkShortfalls(
-  { completeness, lacks }: CompletenessCounter,
+  { completeness: { hours, missing }, lacks }: CompletenessCounter,
   counts: Counts,
   days: readonly MergedDay[],
   setting: Setting,
   log: Log,
 ): void {
-  const { place, methods, soundingWindow } = setting.preparation;
+  const { place } = setting.preparation;
   const fewSoundings = !measures(setting.layout, 'MHGT') && counts.daysWithSounding < counts.days * LEAST_WITH_SOUNDING;
-  if (fewSoundings) {
-    const target = methods.soundingBySunrise
-      ? 'sunrise'
-      : `${Math.abs(regularSoundingHour(setting.soundingPlace.longitude))} UTC`;
-    const seen = `Only ${counts.daysWithSounding} of ${counts.days} days have a sounding from ${soundingWindow.from} to ${soundingWindow.to} hours around ${target}.`;
-    log.tell('W73', place, `${seen} The others get no convective mixing height. ${cureForSoundings(days, counts, setting)}`);
-  }
-  if (counts.standInDifferences > 0) {
-    const seen = `${plural(counts.standInDifferences, 'stable hour')} had neither DT01 nor a cloud cover.`;
-    log.tell(
-      'W86',
-      place,
-      `${seen} As in EPA's ${setting.rules.version}, BULKRN took DT01's missing code for a temperature difference, which makes them very stable. Fill those gaps, or add an airport's cloud cover.`,
-    );
-  }
+  if (fewSoundings) log.tell('W73', place, `${describeFewSoundings(counts, setting)} ${cureForSoundings(days, counts, setting)}`);
+  if (counts.standInDifferences > 0) log.tell('W86', place, describeStandInDifferences(counts, setting));
   const [lack, count] = [...lacks].sort((one, other) => other[1] - one[1])[0] ?? [];
-  const isExplained =
-    lack === 'convective height'
-      ? fewSoundings
-      : lack === 'cloud cover' && log.diagnostics.some(({ text }) => text.startsWith('No source gives cloud'));
-  if (!lack || isExplained || completeness.missing <= completeness.hours * MOST_MISSING) return;
-  const share = Math.round((100 * completeness.missing) / completeness.hours);
-  log.tell(
-    'W71',
-    place,
-    `AERMOD will count ${completeness.missing} of ${completeness.hours} hours (${share} %) as missing, ${count} of them for want of ${lack}. ${cureFor(
-      lack,
-      setting,
-      days.some(({ oneMinute }) => oneMinute.length > 0),
-    )}`,
-  );
+  if (!lack || missing <= hours * MOST_MISSING || isExplained(lack, fewSoundings, log)) return;
+  const hasMinutes = days.some(({ oneMinute }) => oneMinute.length > 0);
+  const seen = `AERMOD will count ${missing} of ${hours} hours (${Math.round((100 * missing) / hours)} %) as missing`;
+  log.tell('W71', place, `${seen}, ${count} of them for want of ${lack}. ${cureFor(lack, setting, hasMinutes)}`);
 }

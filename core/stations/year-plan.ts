@@ -29,7 +29,7 @@ export interface YearPlan {
   readonly conversion?: TowerConversion | undefined;
   /** A plan of release 0.1.0 has none, so its messages stay in the decks' words. */
   readonly origins?: Origins;
-  /** Nor has it any of these, which are the contributions'. */
+  /** Such a plan lacks the fields from here on too. */
   readonly papers?: Contribution['papers'];
   readonly rasters?: Contribution['rasters'];
   readonly choices?: Contribution['choices'];

@@ -1,6 +1,7 @@
 /** Writes a study's control files as AERMOD is to read them: with our ME pathway, and the study's other ME statements. */
 
 import type { Output } from '../stages/work/workspace.ts';
+import { linesToBytes } from '../text/writer.ts';
 import type { Control } from './control.ts';
 import { isWeather } from './control.ts';
 import { CONTROL_FILE, FOLDER_LIST } from './names.ts';
@@ -24,7 +25,7 @@ function withWeather(lines: readonly ControlLine[], ours: readonly string[], ind
 }
 
 function fileOf(name: string, lines: readonly string[]): Output {
-  return { name, chunks: [Buffer.from(lines.map((line) => `${line}\n`).join(''))] };
+  return { name, chunks: linesToBytes(lines) };
 }
 
 /** `pathway` is the text of the joined years' .me.inp. */

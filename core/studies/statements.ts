@@ -1,9 +1,8 @@
 /** AERMOD's control files, by their columns (AERMOD User's Guide, 2.2): a pathway, a keyword, and then words. */
 
-import type { DeckLine } from '../deck/statements.ts';
+import { collectLines, type DeckLine } from '../deck/statements.ts';
 import type { Place } from '../messages/message.ts';
-import { inputError } from '../messages/message.ts';
-import type { LineParser, TextFile } from '../text/lines.ts';
+import type { TextFile } from '../text/lines.ts';
 import { parseLines } from '../text/lines.ts';
 
 export interface ControlLine {
@@ -20,22 +19,11 @@ export interface ControlLine {
 const MOST_SHIFT = 3;
 const COLUMNS = { keyword: 3, afterKeyword: 11, words: 12 };
 const MOST_CHARACTERS = 64 * 2 ** 20;
+const TOO_LONG = 'A control file may hold at most 64 MiB. Split it with INCLUDED.';
 const WORD = /"([^"]*)"?|[^ "]+/g;
 
-function* collectLines(file: string): LineParser<DeckLine[]> {
-  const lines: DeckLine[] = [];
-  let size = 0;
-  for (let line = yield; line; line = yield) {
-    size += line.length;
-    if (size > MOST_CHARACTERS)
-      throw inputError('E01', { file }, 'A control file may hold at most 64 MiB. Split it with INCLUDED.');
-    lines.push({ text: line.toString(), place: { file, line: line.number } });
-  }
-  return lines;
-}
-
 export function readControlLines(file: TextFile): Promise<DeckLine[]> {
-  return parseLines(file, collectLines(file.name), { blankLines: true });
+  return parseLines(file, collectLines(file.name, MOST_CHARACTERS, TOO_LONG), { blankLines: true });
 }
 
 export function shiftOf(lines: readonly DeckLine[]): number {

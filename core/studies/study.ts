@@ -1,11 +1,9 @@
 /** Reads study.json, which says whose weather a study runs on. */
 
 import * as z from 'zod/mini';
-import { Log } from '../messages/log.ts';
 import { InputError, inputError } from '../messages/message.ts';
 import type { Fault } from '../stations/description/fields.ts';
-import { placeOf } from '../stations/description/fields.ts';
-import { readJson } from '../stations/description/json.ts';
+import { logFaults, readJson } from '../stations/description/json.ts';
 import type { TextFile } from '../text/lines.ts';
 
 export interface Study {
@@ -54,18 +52,13 @@ function faultsIn(issue: z.core.$ZodIssue): Fault[] {
 }
 
 export async function readStudy(file: TextFile): Promise<Study> {
-  const { value, fields, repeated } = await readJson(file).catch((error: unknown) => {
+  const json = await readJson(file).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     const place = error.diagnostics[0]?.place ?? { file: file.name };
     throw inputError('E02', place, 'The file is not a study in JSON. Write it as: { "version": 1, "station": "kdsm" }');
   });
-  const parsed = STUDY.safeParse(value);
-  const faults = [
-    ...repeated.map((field) => ({ field, text: 'is given twice. Remove one.' })),
-    ...(parsed.error?.issues.flatMap(faultsIn) ?? []),
-  ];
-  const log = new Log();
-  for (const { field, text } of faults) log.tell('E06', placeOf(fields, field), `${field} ${text}`);
+  const parsed = STUDY.safeParse(json.value);
+  const log = logFaults(json, parsed.error?.issues.flatMap(faultsIn) ?? []);
   if (!parsed.success || log.failed) throw log.errors();
   const { station, variant, years } = parsed.data;
   return { station, variant: variant ?? undefined, years: years ?? undefined };

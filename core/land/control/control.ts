@@ -4,7 +4,8 @@ import type { DeckLine, Statement } from '../../deck/statements.ts';
 import { choice, type FileName, fileName, mistake, number, wholeNumber } from '../../deck/values.ts';
 import type { Log } from '../../messages/log.ts';
 import { excerpt } from '../../messages/message.ts';
-import { type Centre, FREQUENCIES, type Site } from '../site/site.ts';
+import { keysOf } from '../../text/keys.ts';
+import { type Centre, FREQUENCIES, type Legend, type Site } from '../site/site.ts';
 import { readStatements } from './outline.ts';
 import { readClimate, readMoistures, readSeasons, USUAL_CLIMATE } from './seasons.ts';
 import { readSectors } from './sectors.ts';
@@ -91,7 +92,7 @@ function readDebugOptions(statement: Statement): string[] {
 
 function readLayer(statement: Statement, statements: Statements): Layer {
   const [word = '', name = ''] = statement.words;
-  const kind = (['NLCD', 'MPRV', 'CNPY'] as const).find((known) => word.toUpperCase().startsWith(known));
+  const kind = keysOf(LAYERS).find((known) => word.toUpperCase().startsWith(known));
   const year = /^.{4}\d{4}$/.test(word) ? Number(word.slice(4)) : 0;
   if (!kind || year < 1985 || year > 2100)
     throw mistake(statement, `DATAFILE has no kind ${excerpt(word)}. Write NLCD, MPRV or CNPY and the year, as in NLCD2021.`);
@@ -116,10 +117,14 @@ function checkPresence(name: string, statements: Statements, log: Log): void {
   if (statements.every('RUNORNOT').length === 0) lacks('RUNORNOT is not given. Add RUNORNOT RUN before CO FINISHED.');
 }
 
+function legendOf(layers: readonly Layer[]): Legend {
+  return layers.some(({ kind, year }) => kind === 'NLCD' && year === 1992) ? '1992' : '2001';
+}
+
 function warnOfIdleStatements(statements: Statements, layers: readonly Layer[], log: Log): void {
   for (const { keyword, place } of statements.every('ANEM_HGT', 'EFFRAD'))
     log.tell('W06', place, `${keyword} has no effect with ZORAD. Remove it.`);
-  if (!layers.some(({ kind, year }) => kind === 'NLCD' && year === 1992)) return;
+  if (legendOf(layers) !== '1992') return;
   for (const { kind, file } of layers)
     if (kind !== 'NLCD') log.tell('W06', file.place, `A ${kind} file has no effect with the land cover of 1992. Remove it.`);
 }
@@ -134,10 +139,9 @@ function readSite(statements: Statements, layers: readonly Layer[], log: Log): S
   if (!climate || !frequency) return undefined;
   const seasons = log.attempt(() => readSeasons(statements.every('SEASON'), climate.snow, frequency, log));
   if (!centre || !sectors || !seasons) return undefined;
-  const legend = layers.some(({ kind, year }) => kind === 'NLCD' && year === 1992) ? '1992' : '2001';
   return {
     centre,
-    legend,
+    legend: legendOf(layers),
     radius: kilometres * 1000,
     sectors,
     moisture: climate.moisture,
@@ -151,7 +155,7 @@ function readSite(statements: Statements, layers: readonly Layer[], log: Log): S
 /** Mistakes go to the log, and then there is no result. */
 export function parseLandControl(name: string, lines: readonly DeckLine[], log: Log): LandControl | undefined {
   const statements = new Statements(readStatements(lines, log), log);
-  // A statement that was refused would be missed, and said a second time.
+  // Going on would report each refused statement again, as missing.
   if (log.failed) return undefined;
   const secondary = statements.one('OPTIONS', readIsSecondary) ?? false;
   const layers = statements.every('DATAFILE').flatMap((statement) => log.attempt(() => readLayer(statement, statements)) ?? []);

@@ -1,5 +1,5 @@
 /** The shape of AERSURFACE's control file: a CO block and an OU block of statements. */
-import { type DeckLine, type Statement, splitWords } from '../../deck/statements.ts';
+import { type DeckLine, MOST_ERRORS, type Statement, splitWords } from '../../deck/statements.ts';
 import { mistake } from '../../deck/values.ts';
 import type { Log } from '../../messages/log.ts';
 import { excerpt } from '../../messages/message.ts';
@@ -36,7 +36,6 @@ const USAGE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   },
 };
 const REPEATABLE = ['DATAFILE', 'SECTOR', 'SEASON', 'MOISTURE'];
-const MOST_ERRORS = 20;
 
 /** CO or OU may stand before any keyword. */
 function statementsOf(lines: readonly DeckLine[]): (Statement & { readonly block: string | undefined })[] {

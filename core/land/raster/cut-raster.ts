@@ -1,12 +1,13 @@
 /** Finds a site on a raster, and cuts out the square around it. */
 import { inputError } from '../../messages/message.ts';
+import type { Position } from '../../observations/station.ts';
 import type { RangedFile } from '../../text/bytes.ts';
 import { nearestInteger } from '../../text/numbers.ts';
 import type { Cut, Point } from '../site/cut.ts';
 import { type Centre, REACH } from '../site/site.ts';
 import { blamingFile, damaged, RASTER_LIMITS, refusal } from './faults.ts';
 import { describeHeader, numberIn, openRaster, type Raster } from './header.ts';
-import { type Position, type Projection, positionOf, projectionOf } from './projection.ts';
+import { type Projection, positionOf, projectionOf } from './projection.ts';
 import { readWindow, type Window } from './window.ts';
 
 /** GeoTIFF's code for a tie point that is a cell's middle, not its corner. */

@@ -68,7 +68,7 @@ export async function openRaster(given: RangedFile): Promise<Raster> {
   const directory = await tiff.getSlice(tiff.firstIFDOffset, 8);
   const tagCount = tiff.bigTiff ? directory.readUint64(tiff.firstIFDOffset) : directory.readUint16(tiff.firstIFDOffset);
   if (tagCount > RASTER_LIMITS.tags) throw damaged(file.name, `its header claims ${tagCount} tags`);
-  // A list that geotiff loads later is given its room at once, and is read in the wrong byte order from big-endian files.
+  // Lazily, geotiff would make room for a list without our bound, and would misread the lists of big-endian files.
   tiff.parser.eager = true;
   const image = await tiff.getImage();
   return { file, image, tags: image.fileDirectory.toObject(), keys: image.getGeoKeys() ?? {} };

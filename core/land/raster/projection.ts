@@ -1,14 +1,10 @@
 /** A raster's map projection, from its GeoKeys. NAD83 and WGS84 count as one datum, as they do in AERSURFACE. */
+import type { Position } from '../../observations/station.ts';
 import type { Point } from '../site/cut.ts';
 import type { Centre } from '../site/site.ts';
 import { refusal } from './faults.ts';
 import { numberIn, type Raster } from './header.ts';
 import { proj4 } from './libraries.ts';
-
-export interface Position {
-  readonly latitude: number;
-  readonly longitude: number;
-}
 
 export interface Projection {
   project(position: Position): Point;
@@ -26,8 +22,11 @@ function albers(parameters: readonly number[]): string {
   return `+proj=aea ${parameters.map((value, index) => `+${names[index]}=${value}`).join(' ')}`;
 }
 
+/** EPSG:5070, the grid of the lower 48 states. */
+const NATIONAL_GRID = albers([29.5, 45.5, 23, -96, 0, 0]);
+
 function byEpsgCode(code: number): string | undefined {
-  if ([5070, 5071, 5072, 6350].includes(code)) return albers([29.5, 45.5, 23, -96, 0, 0]);
+  if ([5070, 5071, 5072, 6350].includes(code)) return NATIONAL_GRID;
   if ([3338, 3467, 6393].includes(code)) return albers([55, 65, 50, -154, 0, 0]);
   const isUtm = (code > 26_900 && code <= 26_923) || (code > 32_600 && code <= 32_660);
   return isUtm ? `+proj=utm +zone=${code % 100}` : undefined;
@@ -97,7 +96,7 @@ export function positionOf(centre: Centre): Position {
   return projectionBy(`+proj=utm +zone=${centre.zone}`).locate({ x: centre.easting, y: centre.northing });
 }
 
-/** In metres on EPSG:5070, the grid of the lower 48 states. */
+/** In metres. */
 export function onNationalGrid(position: Position): Point {
-  return projectionBy(byEpsgCode(5070) ?? '').project(position);
+  return projectionBy(NATIONAL_GRID).project(position);
 }

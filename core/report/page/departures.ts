@@ -4,7 +4,7 @@ import type { StandIn } from '../../hourly/preparer.ts';
 import { spokenHour } from '../../observations/calendar.ts';
 import type { Departure } from '../departures.ts';
 import type { Content, Markup } from './html.ts';
-import { html, section, table } from './html.ts';
+import { html, section, table, unbroken } from './html.ts';
 
 function describeRun({ first, last }: Departure['runs'][number]): string {
   if (first === last) return spokenHour(first);
@@ -18,7 +18,7 @@ export function departuresSection(departures: readonly Departure[]): Markup {
     const list = runs.map(describeRun).join('; ') || `From ${spokenHour(first)}`;
     return [
       text,
-      html`<span class="whole">${hours}</span>`,
+      unbroken(hours),
       runs.length > 3 ? html`<details><summary>From ${spokenHour(first)}</summary>${list}</details>` : list,
     ];
   });
@@ -26,7 +26,7 @@ export function departuresSection(departures: readonly Departure[]): Markup {
     'departures',
     title,
     html`<p class="quiet">A diff against EPA's output may show these hours, and the mixing heights of the hours that follow them.</p>`,
-    table(title, ['What differs', html`<span class="whole">Hours</span>`, 'When'], rows, 'text'),
+    table(title, ['What differs', unbroken('Hours'), 'When'], rows, 'text'),
   );
 }
 

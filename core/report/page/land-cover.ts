@@ -1,19 +1,18 @@
 /** The page's account of the surface characteristics that were made from rasters. */
 import { MONTH_NAMES } from '../../land/site/site.ts';
 import type { LandSummary } from '../../land/summary.ts';
-import { html, type Markup, section, table } from './html.ts';
+import { factList, html, type Markup, section, table } from './html.ts';
 import { landMap } from './land-map.ts';
 
 const PERIOD_NAMES = { ANNUAL: ['Year'], SEASONAL: ['Winter', 'Spring', 'Summer', 'Autumn'], MONTHLY: MONTH_NAMES };
 
 function choices({ latitude, longitude, legend, moisture, moistures = [moisture], arid, snowMonths }: LandSummary): Markup {
-  const facts = {
+  return factList({
     Centre: `${latitude}, ${longitude}`,
     Classes: legend === '1992' ? 'NLCD 1992' : 'NLCD 2001 and later',
     Moisture: `${moistures.join(', ').toLowerCase()}${arid ? ', in an arid region' : ''}`,
     'Snow on the ground': snowMonths.join(', ') || 'in no month',
-  };
-  return html`<dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl>`;
+  });
 }
 
 function sectorTable({ sectors }: LandSummary): Markup {

@@ -1,6 +1,6 @@
 /** The page's account of the winds that were made from raw minutes. */
 import type { MinutesSummary, MonthOfWinds } from '../../minutes/account.ts';
-import { figuresTable, html, legend, type Markup, percent, section, table } from './html.ts';
+import { figuresTable, html, legend, type Markup, percent, section, table, unbroken } from './html.ts';
 
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [440, 170, 40, 10, 20];
 const [FROM_ONE, WITH_FIVE] = ['#0072b2', '#56b4e9'];
@@ -53,8 +53,8 @@ function losses({ rejected, oddities, departures, hoursLostToGarbling }: Minutes
     list.length > 0 &&
     table(
       label,
-      [label, html`<span class="whole">Hours</span>`],
-      list.map(({ text, hours }) => [text, html`<span class="whole">${hours}</span>`]),
+      [label, unbroken('Hours')],
+      list.map(({ text, hours }) => [text, unbroken(hours)]),
       'text',
     );
   const causes = rejected.map(({ cause, garbled, records }) => [garbled ? `garbled: ${cause}` : cause, records]);

@@ -3,7 +3,7 @@
 import { group } from 'd3-array';
 import { PRODUCT } from '../../version.ts';
 import type { Background, CutFrom, DeckResult, DownloadRecord, FileRecord } from '../manifest.ts';
-import { type Content, html, type Markup, section, table } from './html.ts';
+import { type Content, html, type Markup, section, table, unbroken } from './html.ts';
 
 /** A longer list is folded away. Five years of minutes are 120 files. */
 const [MOST_OPEN_ROWS, MOST_OPEN_NAMES] = [20, 6];
@@ -32,11 +32,7 @@ function archiveTable(cutFrom: readonly CutFrom[]): Markup | false {
 }
 
 function downloadTable(downloads: readonly DownloadRecord[]): Markup | false {
-  const rows = downloads.map(({ address, date, sha256 }) => [
-    address,
-    html`<span class="whole">${date.slice(0, 10)}</span>`,
-    html`<code>${sha256}</code>`,
-  ]);
+  const rows = downloads.map(({ address, date, sha256 }) => [address, unbroken(date.slice(0, 10)), html`<code>${sha256}</code>`]);
   return rows.length > 0 && fileTable('Downloads', ['Downloaded from', 'On', 'SHA-256'], rows);
 }
 
@@ -45,11 +41,7 @@ export function provenanceSection(
   { cutFrom = [], downloads = [] }: Background = {},
   decks: readonly DeckResult[] = [],
 ): Markup {
-  const rows = inputs.map(({ name, bytes, sha256 }) => [
-    name,
-    html`<span class="whole">${bytes} bytes</span>`,
-    html`<code>${sha256}</code>`,
-  ]);
+  const rows = inputs.map(({ name, bytes, sha256 }) => [name, unbroken(`${bytes} bytes`), html`<code>${sha256}</code>`]);
   return section(
     'provenance',
     'Provenance',

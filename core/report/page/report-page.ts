@@ -10,7 +10,7 @@ import { extremesSection, monthsSection } from './climate.ts';
 import { completenessTable, verdict } from './completeness.ts';
 import { cyclesSection } from './cycles.ts';
 import { departuresSection, standInTable } from './departures.ts';
-import { html, type Markup, page, percent, section, table } from './html.ts';
+import { factList, html, type Markup, page, percent, section, table } from './html.ts';
 import { landCoverSection } from './land-cover.ts';
 import { mapSections } from './maps.ts';
 import { minuteWindsSection } from './minute-winds.ts';
@@ -38,11 +38,8 @@ export function contentOfRun(manifest: Manifest, decks: readonly DeckResult[]): 
 }
 
 function substitutions({ completeness: { hours }, figures: { filled }, run }: PageContent): Markup {
-  const rows = [['Cloud cover', filled.cloud] as const, ['Temperature', filled.temperature] as const].map(([what, count]) => [
-    what,
-    count,
-    percent(count, hours),
-  ]);
+  const counts = { 'Cloud cover': filled.cloud, Temperature: filled.temperature };
+  const rows = Object.entries(counts).map(([what, count]) => [what, count, percent(count, hours)]);
   const audits = (run?.decks ?? [])
     .flatMap((deck) => deck.audits)
     .map(({ title, rows: [heading = [], ...rest] }) => html`<h3>${title}</h3>${table(title, heading, rest)}`);
@@ -66,7 +63,7 @@ export function reportPage(content: PageContent): string {
     nonRegulatory.length > 0 && html`<p class="verdict fail"><strong>${nonRegulatoryNotice(nonRegulatory)}</strong></p>`,
     verdict(completeness, run || warnings.length > 0 ? warnings.length : undefined),
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,
-    html`<div class="pair head"><div><dl>${Object.entries(facts).map(([label, value]) => html`<dt>${label}<dd>${value}`)}</dl></div>${completenessTable(completeness)}</div>`,
+    html`<div class="pair head"><div>${factList(facts)}</div>${completenessTable(completeness)}</div>`,
     windSection(figures),
     figures.climate && [monthsSection(figures.climate), extremesSection(figures.climate)],
     towerSection(run?.manifest.tower),

@@ -13,7 +13,9 @@ function spreadCells({ count, sum, least, most }: Spread, scale: number, decimal
 export function waterSection(months: readonly WaterMonth[] = []): Markup | false {
   const heading = ['Month', 'Hours', 'Convective', 'Air less sea, K', 'Its range', 'Roughness, mm', 'Its range'];
   const rows = months.map(({ month, hours, convective, difference, roughness }) => [
-    ...[month, hours, percent(convective, hours)],
+    month,
+    hours,
+    percent(convective, hours),
     ...spreadCells(difference, 1, 1),
     ...spreadCells(roughness, 1000, 3),
   ]);

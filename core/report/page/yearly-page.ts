@@ -3,9 +3,17 @@ import type { Quarter } from '../../aermod/completeness.ts';
 import { completeShare, describeParts, isCompleteEnough, isWholeQuarter } from '../../aermod/completeness.ts';
 import { PRODUCT } from '../../version.ts';
 import type { Content } from './html.ts';
-import { html, page, section } from './html.ts';
+import { html, page, section, unbroken } from './html.ts';
 import type { StationOutcome, StudyOutcome, YearlySummary } from './yearly-summary.ts';
-import { describeCounts, describeStudies, earlierIncomplete, isIncomplete, partQuarters, QUARTERS } from './yearly-summary.ts';
+import {
+  describeCounts,
+  describeStudies,
+  earlierIncomplete,
+  fourQuarters,
+  isIncomplete,
+  partQuarters,
+  QUARTERS,
+} from './yearly-summary.ts';
 
 /** The page lies in yearly/<year>/. */
 function link(key: string, text: string): Content {
@@ -14,15 +22,13 @@ function link(key: string, text: string): Content {
 
 function outcomeMark(outcome: string): Content {
   const needsAttention = outcome === 'failed' || outcome === 'waiting';
-  return needsAttention ? html`<strong class="fail whole">${outcome}</strong>` : html`<span class="whole">${outcome}</span>`;
+  return needsAttention ? html`<strong class="fail whole">${outcome}</strong>` : unbroken(outcome);
 }
 
 function shareMark(quarter: Quarter | undefined): Content {
   if (!quarter) return '';
   const share = `${completeShare(quarter)}${isWholeQuarter(quarter) ? '' : ' of a part'}`;
-  return isCompleteEnough(quarter)
-    ? html`<span class="whole">${share}</span>`
-    : html`<strong class="fail whole">${share} ✗</strong>`;
+  return isCompleteEnough(quarter) ? unbroken(share) : html`<strong class="fail whole">${share} ✗</strong>`;
 }
 
 function joinedLinks({
@@ -58,10 +64,10 @@ function stationEntry(row: StationOutcome): Entry {
   return {
     cells: [
       html`${station}${name ? html`<br><span class="quiet">${name}</span>` : ''}`,
-      html`<span class="whole">${variant ?? ''}</span>`,
+      unbroken(variant ?? ''),
       outcomeMark(outcome),
-      ...QUARTERS.map((number) => shareMark(completeness?.quarters.find(({ quarter }) => quarter === number))),
-      files ? html`<span class="whole">${link(files.report, 'Report')}</span>` : '',
+      ...fourQuarters(row).map(shareMark),
+      files ? unbroken(link(files.report, 'Report')) : '',
       joined ? joinedLinks(joined) : '',
     ],
     remarks: [

@@ -1,6 +1,13 @@
 /** What an organisation's yearly run came to, as JSON and as CSV. docs/stations.md describes it. */
 
-import { type Completeness, completeShare, isCompleteEnough, isWholeQuarter, quarterName } from '../../aermod/completeness.ts';
+import {
+  type Completeness,
+  completeShare,
+  isCompleteEnough,
+  isWholeQuarter,
+  type Quarter,
+  quarterName,
+} from '../../aermod/completeness.ts';
 import { csvText } from '../csv.ts';
 
 export interface StationOutcome {
@@ -55,13 +62,18 @@ export interface YearlySummary {
 
 export const QUARTERS = [1, 2, 3, 4];
 
-/** Those of the joined years before the last, which has columns of its own. */
+/** Q1 to Q4, each undefined where the year has no hour in it. */
+export function fourQuarters({ completeness }: StationOutcome): (Quarter | undefined)[] {
+  return QUARTERS.map((number) => completeness?.quarters.find(({ quarter }) => quarter === number));
+}
+
+/** The quarters under 90 % in the joined years before the last, which has columns of its own. */
 export function earlierIncomplete({ joined }: StationOutcome): string[] {
   const earlier = joined?.incomplete?.filter(({ year }) => year < joined.lastYear) ?? [];
   return earlier.map((quarter) => `${quarterName(quarter)} (${completeShare(quarter)})`);
 }
 
-/** Those of the year that the file has only a part of. */
+/** The year's quarters that the file has only a part of. */
 export function partQuarters({ completeness }: StationOutcome): string[] {
   return completeness?.quarters.filter((quarter) => !isWholeQuarter(quarter)).map(quarterName) ?? [];
 }
@@ -113,9 +125,7 @@ export function summaryCsv({ year, stations }: YearlySummary): string {
   ];
   const rows = stations.map((row) => {
     const { station, name, variant, outcome, completeness, joined, message, warnings, files } = row;
-    const shares = QUARTERS.map((number) => completeness?.quarters.find(({ quarter }) => quarter === number)).map(
-      (quarter) => quarter && Number.parseFloat(completeShare(quarter)),
-    );
+    const shares = fourQuarters(row).map((quarter) => quarter && Number.parseFloat(completeShare(quarter)));
     const years = joined && joined.lastYear - joined.firstYear + 1;
     return [
       station,

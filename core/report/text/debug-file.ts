@@ -25,10 +25,14 @@ const COLUMNS: Readonly<Record<string, (hour: PreparedHour) => string | number>>
 
 export const DEBUG_HEADING = Object.keys(COLUMNS).join(',');
 
-/** A row of CSV. A missing value is an empty cell. */
+/** A missing value is an empty cell. */
+function cell(value: string | number): string | number {
+  if (typeof value === 'string') return value;
+  return Number.isNaN(value) ? '' : Number(value.toPrecision(8));
+}
+
+/** A row of CSV. */
 export function debugRow(hour: PreparedHour): string {
-  const cell = (value: string | number): string | number =>
-    typeof value === 'string' ? value : Number.isNaN(value) ? '' : Number(value.toPrecision(8));
   return Object.values(COLUMNS)
     .map((column) => cell(column(hour)))
     .join(',');

@@ -17,7 +17,7 @@ const CODE_COLUMNS = ['0-9', '10-19', '20-29', '30-39', '40-49', '50-59', '60-69
 
 type Facts = Parameters<typeof facts>[0];
 
-/** `own` are the facts of the source's kind. Those that have a place among the common ones take it. */
+/** `own` are the facts of the source's kind. The undefined entries below keep their places in the order. */
 function sourceSetUp(source: Source, own: Facts, { merging }: Deck): string[] {
   const { pathway, data, extract, assessed } = source;
   const work = [data && extract && 'extract', (data ?? extract) && assessed && 'assess quality', merging && 'merge'];

@@ -5,7 +5,7 @@ import { LIMITS } from '../../limits.ts';
 import { inputError } from '../../messages/message.ts';
 import { FIVE_MINUTE } from '../../minutes/five-minute.ts';
 import { ONE_MINUTE } from '../../minutes/one-minute.ts';
-import { hoursBehindUtc, MINUTES_PER_DAY, RecordClock, type RecordKind, wbanOf } from '../../minutes/record.ts';
+import { hoursBehindUtc, MINUTES_PER_DAY, RecordClock, type RecordKind, wbanOf, wbanText } from '../../minutes/record.ts';
 import { runsOf } from '../../observations/coverage.ts';
 import { Line } from '../../text/line.ts';
 import type { TextFile } from '../../text/lines.ts';
@@ -69,8 +69,8 @@ function append(piece: Growing | undefined, text: string): void {
 }
 
 /**
- * Only a line that starts otherwise than the one before is looked into. One without a station or a time goes with the lines
- * before it, so that the job counts it. At a file's start it is dropped.
+ * A line is parsed only if its station or date differs from the line before. A line without either stays with the piece before
+ * it, so that the job counts it as garbled. At a file's start there is no such piece, and it is dropped.
  */
 async function sortLines(file: TextFile, pieceOf: (line: Line) => Growing | undefined): Promise<void> {
   let piece: Growing | undefined;
@@ -105,7 +105,7 @@ export async function scanMinutes(file: TextFile, format: MinuteFormat, wants: W
   await sortLines(file, (line) => {
     const day = Math.floor(clock.minuteOf(line) / MINUTES_PER_DAY);
     if (wbanOf(line) < 0 || !isPresent(day)) return undefined;
-    const [id, part] = [String(wbanOf(line)).padStart(5, '0'), partOf(day)];
+    const [id, part] = [wbanText(wbanOf(line)), partOf(day)];
     const piece = pieces.get(`${id} ${part}`) ?? begin(id, part);
     pieces.set(`${id} ${part}`, piece);
     piece.days.add(day);

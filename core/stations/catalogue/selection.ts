@@ -16,7 +16,7 @@ export interface Shelved extends Piece {
 /** The newer format may have this many days more before it takes the older one's place. */
 const SPARE_DAYS = 4;
 
-/** A station that was renumbered has two ids in one part at most. */
+/** Two ids may share one part, in which the station was renumbered. More than that means several stations. */
 function areOfOneStation(pieces: readonly Piece[]): boolean {
   const idsByPart = new Map<number, Set<string>>();
   for (const { part, id } of pieces) idsByPart.set(part, (idsByPart.get(part) ?? new Set<string>()).add(id));

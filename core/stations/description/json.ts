@@ -1,9 +1,10 @@
 /** Reads station.json as JSON, and notes the line of each field. Comments and trailing commas are let pass. */
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { readDeckLines } from '../../deck/statements.ts';
+import { Log } from '../../messages/log.ts';
 import { excerpt, inputError } from '../../messages/message.ts';
 import type { TextFile } from '../../text/lines.ts';
-import { type Field, type FieldLines, fieldWithin } from './fields.ts';
+import { type Fault, type Field, type FieldLines, fieldWithin, placeOf } from './fields.ts';
 
 export interface Json {
   readonly value: object;
@@ -61,4 +62,12 @@ export async function readJson(file: TextFile): Promise<Json> {
     lines.set(field, lineAt(offset) ?? 1);
   }
   return { value: { ...getNodeValue(tree) }, fields: { file: file.name, lines: Object.fromEntries(lines) }, repeated };
+}
+
+/** The file's repeated fields and these faults, each as an error at its line. */
+export function logFaults({ fields, repeated }: Json, faults: readonly Fault[]): Log {
+  const log = new Log();
+  const repeats = repeated.map((field) => ({ field, text: 'is given twice. Remove one.' }));
+  for (const { field, text } of [...repeats, ...faults]) log.tell('E06', placeOf(fields, field), `${field} ${text}`);
+  return log;
 }

@@ -2,6 +2,7 @@
 
 import { group } from 'd3-array';
 import { readSurfaceFile } from '../../aermod/surface-reader.ts';
+import { describeOptions } from '../../report/facts.ts';
 import { figuresOfFile } from '../../report/figures.ts';
 import { contentOfRun, reportPage } from '../../report/page/report-page.ts';
 import { stationFacts } from '../../report/places.ts';
@@ -11,29 +12,11 @@ import type { JoinedManifest } from './manifest.ts';
 
 type Year = JoinedManifest['years'][number];
 
-function optionsOf({ options }: Year): string {
-  const words = {
-    [`COARE with ${options.coare?.join(' and ')}`]: options.coare !== undefined,
-    'ADJ_U*': options.adjustFrictionVelocity,
-    BULKRN: options.bulkRichardson,
-    SUBNWS: options.useAirport,
-    'random directions': options.useAirport && options.randomiseDirections,
-    'no ASOS correction': !options.correctAsosSpeeds,
-    'soundings around sunrise': options.soundingBySunrise,
-    'substituted soundings': (options.soundingSubstitution ?? 'none') !== 'none',
-    'CAVOK as clear': options.cavokClear,
-    'flagged values kept': options.keepFlagged,
-  };
-  const used = Object.entries(words).filter(([, isUsed]) => isUsed);
-  return used.map(([word]) => word).join(', ') || 'none';
-}
-
-function factsOfYear(year: Year): Record<string, string> {
-  const { stations, places, names, rules, options, choices } = year;
+function factsOfYear({ stations, places, names, rules, options, choices }: Year): Record<string, string> {
   return {
     ...stationFacts(stations, places, names),
     Rules: `AERMET ${rules}`,
-    Options: optionsOf(year),
+    Options: describeOptions(options),
     ...(options.useAirport && { Anemometer: `${options.anemometerHeight} m` }),
     ...(options.oneMinuteWinds && { 'One-minute winds': 'used' }),
     ...choices,

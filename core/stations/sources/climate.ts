@@ -59,7 +59,7 @@ function recordOf(supply: Supply, year: StationYear): Shelved[] {
   return [...new Map(pieces.map((piece) => [piece.part, piece])).values()];
 }
 
-export function rankMoisture(own: YearClimate | undefined, all: readonly YearClimate[]): Choice<GroundMoisture> {
+function rankMoisture(own: YearClimate | undefined, all: readonly YearClimate[]): Choice<GroundMoisture> {
   const totals = all.filter(({ precipitationDays }) => precipitationDays >= LEAST_DAYS).map(({ precipitation }) => precipitation);
   const assumed = (ground: string): Choice<GroundMoisture> => ({ value: 'average', ground, isAssumed: true });
   if (!own || own.precipitationDays < LEAST_DAYS) return assumed('there is no whole record of the precipitation of the year');
@@ -71,7 +71,7 @@ export function rankMoisture(own: YearClimate | undefined, all: readonly YearCli
   return { value: 100 * asWet <= EXTREME_SHARE * totals.length ? 'wet' : 'average', ground };
 }
 
-export function findSnow(own: YearClimate | undefined): Choice<number[]> {
+function findSnow(own: YearClimate | undefined): Choice<number[]> {
   const { depthDays = [], snowDays = [] } = own ?? {};
   const measured = depthDays.flatMap((days, index) => (days >= LEAST_DEPTH_DAYS ? index + 1 : []));
   if (measured.length === 0) return { value: [], ground: 'there is no record of the snow depth of the year', isAssumed: true };
@@ -98,12 +98,8 @@ export function weatherOf(rasters: Rasters, { site, year }: GroundYear): YearWea
   const [saidMoisture, saidSnow] = [givenMoisture(rasters, year.number), givenSnow(rasters, year.number)];
   const record = saidMoisture && saidSnow ? [] : recordOf(supply, year);
   const own = record.find((piece) => yearReached(piece) === year.number)?.climate;
-  const moisture =
-    saidMoisture ??
-    rankMoisture(
-      own,
-      record.flatMap(({ climate }) => climate ?? []),
-    );
+  const climates = record.flatMap(({ climate }) => climate ?? []);
+  const moisture = saidMoisture ?? rankMoisture(own, climates);
   const snow = saidSnow ?? findSnow(own);
   const [moistureText, snowText] = [[moisture.value].flat().join(', '), describeSnow(snow.value)];
   const doubt = (key: string, taken: string, { ground, isAssumed }: Choice<unknown>): Diagnostic[] =>

@@ -6,7 +6,7 @@ import type { Excerpt } from '../catalogue/excerpt.ts';
 import { excerptOf } from '../catalogue/excerpt.ts';
 import type { Rasters } from '../description/ground.ts';
 import { rastersIn } from '../description/ground.ts';
-import type { LandUse } from '../description/land-use.ts';
+import type { GroundMoisture, LandUse } from '../description/land-use.ts';
 import type { YearWeather } from './climate.ts';
 import { weatherOf } from './climate.ts';
 import type { GroundPart, GroundSite, GroundYear } from './ground-site.ts';
@@ -15,7 +15,7 @@ import { groundFromTables } from './ground-tables.ts';
 import type { LandRequest, RasterLayer } from './land-control.ts';
 import { landControl, RASTER_LAYERS } from './land-control.ts';
 import type { Lack, StationYear, Supply } from './source.ts';
-import { deckText, from } from './statements.ts';
+import { deckText, from, type Generated } from './statements.ts';
 import { suppliedPieces } from './supply.ts';
 
 /** Such a name does not lead to a file beside station.json. */
@@ -50,14 +50,23 @@ function findRaster(layer: RasterLayer, given: string, { site, year }: GroundYea
   return { layer, name, lack: { field, text: `${pieces.length > 1 ? 'a single' : 'the'} GeoTIFF ${given}` } };
 }
 
+function stemFor(moisture: GroundMoisture, { site }: GroundYear): string {
+  return `${site.stem}-LAND-${moisture.toUpperCase()}`;
+}
+
+/** For each moisture, the name and the lines of a control file that has it all year. */
+function controlsFor(moistures: readonly GroundMoisture[], request: LandRequest, ground: GroundYear): [string, Generated[]][] {
+  return moistures.map((moisture) => {
+    const stem = stemFor(moisture, ground);
+    return [`${stem}.INP`, landControl({ ...request, moistures: [moisture], result: `${stem}.OUT` }, ground)];
+  });
+}
+
 /** EPA's program knows one moisture a run. So where months differ, a reviewer gets a control file for each moisture. */
 function papersFor(request: LandRequest, ground: GroundYear): Record<string, string> {
   const different = [...new Set(request.moistures)];
-  const papers = different.map((moisture) => {
-    const stem = `${ground.site.stem}-LAND-${moisture.toUpperCase()}`;
-    return [`${stem}.INP`, deckText(landControl({ ...request, moistures: [moisture], result: `${stem}.OUT` }, ground))];
-  });
-  return different.length > 1 ? Object.fromEntries(papers) : {};
+  if (different.length <= 1) return {};
+  return Object.fromEntries(controlsFor(different, request, ground).map(([name, lines]) => [name, deckText(lines)]));
 }
 
 function standIn({ seasons }: Rasters, landUse: LandUse, { moistures, snow }: YearWeather, ground: GroundYear): GroundPart {
@@ -79,12 +88,8 @@ function fromLayers(rasters: Rasters, layers: readonly FoundRaster[], weather: Y
   const extremes = wantsBowenRange(ground) ? (['dry', 'wet'] as const) : [];
   const moistures = extremes.length > 0 ? (['average'] as const) : weather.moistures;
   const request = { rasters, layers, moistures, snow: weather.snow, result: `${site.stem}-LAND.OUT` };
-  const stemOf = (moisture: string): string => `${site.stem}-LAND-${moisture.toUpperCase()}`;
-  const runs = extremes.map((moisture) => [
-    `${stemOf(moisture)}.INP`,
-    landControl({ ...request, moistures: [moisture], result: `${stemOf(moisture)}.OUT` }, ground),
-  ]);
-  const files = extremes.length > 0 ? [`BOWEN_FILES ${stemOf('dry')}.OUT ${stemOf('wet')}.OUT`] : [];
+  const runs = controlsFor(extremes, request, ground);
+  const files = extremes.length > 0 ? [`BOWEN_FILES ${stemFor('dry', ground)}.OUT ${stemFor('wet', ground)}.OUT`] : [];
   return {
     prepare: from(site.field, `AERSURF${suffix} ${request.result}`, ...files),
     controls: { [`${site.stem}-LAND.INP`]: landControl(request, ground), ...Object.fromEntries(runs) },
@@ -106,14 +111,6 @@ export function groundFromRasters(rasters: Rasters, ground: GroundYear): GroundP
   const ofWeather = { ...weather.part, prepare: [] };
   if (rasters.standIn && found[0]?.lack)
     return [standIn(rasters, rasters.standIn, weather, ground), told([found[0].lack]), ofWeather];
-  return [
-    fromLayers(
-      rasters,
-      found.filter(({ lack }) => !lack),
-      weather,
-      ground,
-    ),
-    told(lacks),
-    ofWeather,
-  ];
+  const present = found.filter(({ lack }) => !lack);
+  return [fromLayers(rasters, present, weather, ground), told(lacks), ofWeather];
 }

@@ -43,15 +43,13 @@ function sectorStatements({ sectors = USUAL_SECTORS, airport }: Rasters, { field
 
 function climateStatements({ rasters, moistures, snow }: LandRequest, { site: { field }, year }: GroundYear): Generated[] {
   const { seasons = usualSeasons(homeOf(year.station).latitude), arid } = rasters;
-  const [first, ...rest] = byMonths(
-    'MOISTURE',
-    moistures.map((moisture) => moisture.toUpperCase()),
-  );
+  const capitals = moistures.map((moisture) => moisture.toUpperCase());
+  const byMoisture = new Set(capitals).size > 1 ? byMonths('MOISTURE', capitals) : [];
   const words = seasons.map((season, index) => (snow.includes(index + 1) ? 'WINTERWS' : SEASON_WORDS[season]));
-  const climate = [moistures[0]?.toUpperCase(), snow.length > 0 ? 'SNOW' : 'NOSNOW', arid ? 'ARID' : 'NONARID'];
+  const climate = [capitals[0], snow.length > 0 ? 'SNOW' : 'NOSNOW', arid ? 'ARID' : 'NONARID'];
   return [
     ...from(`${field}.arid`, `CLIMATE ${climate.join(' ')}`),
-    ...from(`${field}.moisture`, ...(first && rest.length > 0 ? [first, ...rest] : [])),
+    ...from(`${field}.moisture`, ...byMoisture),
     ...from(`${field}.seasons`, ...byMonths('SEASON', words)),
   ];
 }

@@ -42,10 +42,7 @@ function contribute(year: StationYear): Contribution | undefined {
     return { rules, statements: () => ({ prepare }), cautions: [caution(SOUNDINGS, text)] };
   }
   const { format } = main[0];
-  const place = location({ ...second, elevation: second.elevation ?? homeOf(station).elevation }, utcOffset).replace(
-    'LOCATION',
-    'LOCATION2',
-  );
+  const place = location({ ...second, elevation: second.elevation ?? homeOf(station).elevation }, utcOffset, 'LOCATION2');
   const statements = {
     extract: {
       UPPERAIR: [

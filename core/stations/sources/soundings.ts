@@ -57,10 +57,8 @@ export function soundingPieces(supply: Supply, year: StationYear): { used: Shelv
 }
 
 function contribute(year: StationYear): Contribution | undefined {
-  const {
-    days,
-    station: { upperAir },
-  } = year;
+  const { days, station } = year;
+  const { upperAir } = station;
   if (!upperAir) return undefined;
   const { used, main } = soundingPieces(SOUNDINGS, year);
   const format = main[0]?.format ?? 'IGRA';

@@ -42,10 +42,10 @@ export interface StationYear {
   archives(supply: Supply): readonly Archive[];
   /** Takes the file beside station.json that a field names into the job, and gives its name there. */
   beside(name: string, field: Field): string;
-  /** A warning at a field of station.json. */
-  warning(field: Field, text: string): Diagnostic;
   /** The same for any number of names, which may hold *. None of them gets the name `reserved`. */
   allBeside(names: readonly string[], field: Field, reserved: string): string[];
+  /** A warning at a field of station.json. */
+  warning(field: Field, text: string): Diagnostic;
 }
 
 /** What a source adds to a year. */

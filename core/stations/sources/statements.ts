@@ -46,7 +46,8 @@ function degrees(value: number, positive: string, negative: string): string {
 export function location(
   place: { id: string; latitude: number; longitude: number; elevation: number },
   utcOffset: number,
+  keyword = 'LOCATION',
 ): string {
   const { id, latitude, longitude, elevation } = place;
-  return `LOCATION ${id} ${degrees(latitude, 'N', 'S')} ${degrees(longitude, 'E', 'W')} ${-utcOffset} ${elevation}`;
+  return `${keyword} ${id} ${degrees(latitude, 'N', 'S')} ${degrees(longitude, 'E', 'W')} ${-utcOffset} ${elevation}`;
 }

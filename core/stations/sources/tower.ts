@@ -16,28 +16,28 @@ function missingCode([given, code]: [string, number]): Generated[] {
   return from(`tower.missingCodes.${given}`, rangeStatement(variable, range, code));
 }
 
-function recordStatements({ records = [], heights, temperatureLayers = [], missingCodes = {} }: Tower): Generated[][] {
-  return [
-    records.flatMap(({ variables, format = 'FREE' }, index) => [
-      ...from(`tower.records.${index}.variables`, `READ ${index + 1} ${variables.join(' ')}`),
-      ...from(`tower.records.${index}.format`, `FORMAT ${index + 1} ${format}`),
-    ]),
-    ifGiven('tower.heights', heights, (all) => `OSHEIGHTS ${all.join(' ')}`),
-    [
-      ...temperatureLayers.flatMap(({ lower, upper }, index) =>
-        from(`tower.temperatureLayers.${index}`, `DELTA_TEMP ${index + 1} ${lower} ${upper}`),
-      ),
-      ...Object.entries(missingCodes).flatMap(missingCode),
-    ],
-  ];
+function readStatements({ records = [] }: Tower): Generated[] {
+  return records.flatMap(({ variables, format = 'FREE' }, index) => [
+    ...from(`tower.records.${index}.variables`, `READ ${index + 1} ${variables.join(' ')}`),
+    ...from(`tower.records.${index}.format`, `FORMAT ${index + 1} ${format}`),
+  ]);
 }
 
 function layout(tower: Tower, table: TableDescription | undefined): Generated[] {
-  const [reads = [], heights = [], rest = []] = table
-    ? [from('tower.columns', ...plainStatements(table))]
-    : recordStatements(tower);
+  const { heights, temperatureLayers = [], missingCodes = {} } = tower;
+  const threshold = from('tower.threshold', `THRESHOLD ${tower.threshold}`);
   const rate = ifGiven('tower.observationsPerHour', tower.observationsPerHour, (count) => `OBS/HOUR ${count}`);
-  return [...reads, ...from('tower.threshold', `THRESHOLD ${tower.threshold}`), ...heights, ...rate, ...rest];
+  if (table) return [...from('tower.columns', ...plainStatements(table)), ...threshold, ...rate];
+  return [
+    ...readStatements(tower),
+    ...threshold,
+    ...ifGiven('tower.heights', heights, (all) => `OSHEIGHTS ${all.join(' ')}`),
+    ...rate,
+    ...temperatureLayers.flatMap(({ lower, upper }, index) =>
+      from(`tower.temperatureLayers.${index}`, `DELTA_TEMP ${index + 1} ${lower} ${upper}`),
+    ),
+    ...Object.entries(missingCodes).flatMap(missingCode),
+  ];
 }
 
 /** The name of the plain file that a tower described by columns is converted to. */

@@ -26,7 +26,7 @@ function rainfallStatements({ rainfallBowen: given }: Asked, { beside }: Station
 
 function urbanStatements({ urban }: Asked): Generated[] {
   if (!urban) return [];
-  const inMonth = (given: number | number[], month: number): number => [given].flat()[Array.isArray(given) ? month : 0] ?? 0;
+  const inMonth = (given: number | number[], month: number): number => (Array.isArray(given) ? (given[month] ?? 0) : given);
   const heats = Array.from(
     { length: 12 },
     (_, month) => `URBAN_HEAT ${month + 1} ${inMonth(urban.heat, month)} ${inMonth(urban.groundFraction, month)}`,

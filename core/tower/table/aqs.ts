@@ -57,7 +57,7 @@ export function isAqsHeading(text: string): boolean {
   return /parameter.code/i.test(text) && /sample.measurement/i.test(text);
 }
 
-export function siteId(parts: readonly string[]): string {
+function siteId(parts: readonly string[]): string {
   return parts.map((part, index) => part.replace(/^0+/, '').padStart(index + 2, '0')).join('-');
 }
 

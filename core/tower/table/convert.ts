@@ -93,6 +93,17 @@ async function readBuoy(table: OpenTable, hours: BuoyHours, log: Log): Promise<v
   tellDamage(damaged, rows, table.name, log);
 }
 
+/** Why neither a buoy's files nor AQS's rows give a column. */
+function explainAbsent({ column, variable }: NamedColumn, { sites }: AqsTaker, aqsSite: string | undefined): string {
+  if (sites.size === 0) {
+    const known = Object.entries(NDBC_COLUMNS).map(([name, own]) => `${name} as ${own.variable}`);
+    return `is ${excerpt(column)}, which gives no ${variable} here. NDBC's files have ${known.join(', ')}.`;
+  }
+  const listed = [...sites].slice(0, 5).join(', ');
+  const cure = `Check it, and tower.aqsSite: the data have ${listed}.`;
+  return `is ${excerpt(column)}, and AQS's rows of ${aqsSite ?? listed} have no such parameter code. ${cure}`;
+}
+
 /** Files may share out the columns, so one that lacks a column is in doubt only if no other file fills it in. */
 function checkColumns(
   wide: ReadonlyMap<OpenTable, Set<NamedColumn>>,
@@ -112,21 +123,7 @@ function checkColumns(
       const text = `The file has no column ${excerpt(column.column)}, so ${plural(absent, 'observation')} lack it. If it was renamed, give it one name in all files.`;
       if (first && absent > 0) log.tell('W52', { file: first.name }, text);
     } else if (first) throw unknownColumn(column.column, field, first);
-    else if (aqs.sites.size === 0) {
-      const known = Object.entries(NDBC_COLUMNS).map(([name, { variable }]) => `${name} as ${variable}`);
-      throw inputError(
-        'E52',
-        place,
-        `${field} is ${excerpt(column.column)}, which gives no ${column.variable} here. NDBC's files have ${known.join(', ')}.`,
-      );
-    } else {
-      const sites = [...aqs.sites].slice(0, 5).join(', ');
-      throw inputError(
-        'E52',
-        place,
-        `${field} is ${excerpt(column.column)}, and AQS's rows of ${aqsSite ?? sites} have no such parameter code. Check it, and tower.aqsSite: the data have ${sites || 'no site'}.`,
-      );
-    }
+    else throw inputError('E52', place, `${field} ${explainAbsent(column, aqs, aqsSite)}`);
   }
 }
 

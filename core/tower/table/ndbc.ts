@@ -46,6 +46,11 @@ export function isNdbcHeading(text: string): boolean {
 /** The reports of each hour, by the hour since 1970 in UTC that they lead up to, and then by their minute. */
 export type BuoyHours = Map<number, Map<number, Readonly<Record<string, number>>>>;
 
+function namesIn(heading: string): string[] {
+  const names = heading.replace('#', '').trim().split(/\s+/);
+  return names.map((name) => OLD_NAMES[name] ?? name);
+}
+
 function reportOf(names: readonly string[], text: string): [minute: number, values: Record<string, number>] {
   const cells = text.trim().split(/\s+/);
   if (cells.length !== names.length) throw new BadRecord(`it has ${cells.length} cells, and the heading has ${names.length}`);
@@ -65,12 +70,7 @@ export function* readNdbc(hours: BuoyHours): LineParser<{ rows: number; damaged:
   let names: string[] = [];
   for (let line = yield; line; line = yield) {
     const text = line.toString();
-    if (isNdbcHeading(text))
-      names = text
-        .replace('#', '')
-        .trim()
-        .split(/\s+/)
-        .map((name) => OLD_NAMES[name] ?? name);
+    if (isNdbcHeading(text)) names = namesIn(text);
     if (isNdbcHeading(text) || text.startsWith('#') || names.length === 0) continue;
     try {
       const [minute, values] = reportOf(names, text);

@@ -32,7 +32,7 @@ function fromNumbers(
   return { minute: day * DAY_MINUTES + (minutes <= DAY_MINUTES ? minutes : MISSING) };
 }
 
-/** `seen` is given each date whose order is not its own. Missing where the cells are no time. */
+/** The minute is missing where the cells are no time. `seen` hears of each date, such as 4/5/2020, that needs `order`. */
 export function readTime(
   cells: readonly string[],
   order: DateOrder,
@@ -45,8 +45,8 @@ export function readTime(
   if (!date.isInOrder) seen(date);
   const other = rest.replace(DATE_MARK, '').replace(CLOCK_MARK, '').trim();
   // A spreadsheet leaves out the time at midnight.
-  const minutes =
-    other === '' ? (clock?.minutes ?? (cells.length === 1 ? 0 : MISSING)) : minutesOfNumber(clock ? '' : other, isSubHourly);
+  const unwritten = cells.length === 1 ? 0 : MISSING;
+  const minutes = other === '' ? (clock?.minutes ?? unwritten) : minutesOfNumber(clock ? '' : other, isSubHourly);
   return {
     minute: dayOfDate(date, order) * DAY_MINUTES + (minutes <= DAY_MINUTES ? minutes : MISSING),
     utcOffset: clock?.utcOffset,
@@ -61,7 +61,7 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-/** Of an hour that comes twice as clocks go back, the second is the one that follows the first in the file. */
+/** When clocks go back, an hour comes twice. The file's order tells which is which. */
 function zoneClock(timeZone: string): (minute: number) => number {
   const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const known = new Map<number, number>();

@@ -50,7 +50,7 @@ export class WideReader {
   readonly #log: Log;
   readonly #toUtc: (minute: number) => number;
   readonly #dates = new Map<string, WrittenDate & { line: number }>();
-  /** The lines above the first heading, which an error shows. */
+  /** The titles and lines of units met so far. Where files were joined they come again, and are then no damaged rows. */
   readonly #titles = new Set<string>();
   #places: Places | undefined;
   /** Of the values that end a line. */
