@@ -1,5 +1,5 @@
-#!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
+/** Gives the command its process: the arguments, the terminal and the exit. */
+
 import { printable } from '../core/messages/message.ts';
 import { holdSignalsWhileWriting } from '../disk/drafts.ts';
 import { command } from './command.ts';
@@ -12,9 +12,6 @@ const clearProgress = (): unknown => stderr.isTTY && stderr.write(CLEAR_LINE);
 stdout.on('error', () => {});
 
 holdSignalsWhileWriting();
-
-// A run lasts a second or two. Inlining a third as much as it would, V8's compiler takes less of the processor from it.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
 
 const finished = command(process.argv.slice(2), {
   folder: process.cwd(),

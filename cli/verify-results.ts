@@ -5,7 +5,8 @@ import { KEYS } from '../bucket/layout.ts';
 import type { Store } from '../bucket/store.ts';
 import { formatDiagnostic, plural, printable } from '../core/messages/message.ts';
 import { runJob } from '../core/stages/job.ts';
-import type { Output } from '../core/stages/work/workspace.ts';
+import type { Draft } from '../core/stages/work/workspace.ts';
+import { joinChunks } from '../core/text/chunks.ts';
 import { PRODUCT } from '../core/version.ts';
 import type { LocalJob } from './local-job.ts';
 import type { Terminal } from './terminal.ts';
@@ -24,8 +25,8 @@ async function differences(
   { decks, workspace }: LocalJob,
 ): Promise<{ count: number; found: string[] }> {
   const local = new Map<string, Buffer>();
-  const write = async (outputs: readonly Output[]): Promise<void> => {
-    for (const { name, chunks } of outputs) local.set(name, Buffer.concat(chunks));
+  const write = async (outputs: readonly Draft[]): Promise<void> => {
+    for (const { name, chunks } of outputs) local.set(name, joinChunks(chunks));
   };
   const { succeeded, diagnostics } = await runJob(decks, { ...workspace, write });
   if (!succeeded) return { count: 0, found: ['The job fails on this machine:', ...diagnostics.map(formatDiagnostic)] };

@@ -4,12 +4,17 @@ import { createReadStream } from 'node:fs';
 import { copyFile, type FileHandle, link, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { type InputError, inputError } from '../core/messages/message.ts';
-import type { Located, Output, Workspace } from '../core/stages/work/workspace.ts';
+import type { Draft, Located, Workspace } from '../core/stages/work/workspace.ts';
 import type { Bytes, RangedFile } from '../core/text/bytes.ts';
+import { bytesOf, type Chunk, type Spool } from '../core/text/chunks.ts';
 import { clearLeftovers, passingNames, uninterrupted } from './drafts.ts';
 import { kindAt } from './kind-at.ts';
+import { DiskSpool } from './spool.ts';
 
 const CHUNK_BYTES = 1024 * 1024;
+
+/** So many chunks are fetched and written at once. */
+const BATCH = 32;
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
@@ -43,11 +48,15 @@ async function writeAll(file: FileHandle, chunks: readonly Uint8Array[]): Promis
   }
 }
 
-async function writeDraft({ chunks, path, draft }: Output & { path: string; draft: string }): Promise<void> {
+async function writeBatches(file: FileHandle, chunks: readonly Chunk[]): Promise<void> {
+  for (let at = 0; at < chunks.length; at += BATCH) await writeAll(file, chunks.slice(at, at + BATCH).map(bytesOf));
+}
+
+async function writeDraft({ chunks, path, draft }: Draft & { path: string; draft: string }): Promise<void> {
   await stat(path).catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
   await mkdir(dirname(draft), { recursive: true });
   const file = await open(draft, 'w');
-  await writeAll(file, chunks).finally(() => file.close());
+  await writeBatches(file, chunks).finally(() => file.close());
 }
 
 const absent = (): undefined => undefined;
@@ -117,12 +126,16 @@ export class FolderWorkspace implements Workspace {
     return { name: existing, size, read };
   }
 
+  openSpool(): Spool {
+    return new DiskSpool(this.#folder);
+  }
+
   /** Every file is written in full under a passing name before any takes its own. If one cannot, the earlier files return. */
-  write(outputs: readonly Output[]): Promise<void> {
+  write(outputs: readonly Draft[]): Promise<void> {
     return uninterrupted(() => this.#replace(outputs));
   }
 
-  async #replace(outputs: readonly Output[]): Promise<void> {
+  async #replace(outputs: readonly Draft[]): Promise<void> {
     const drafts = outputs.map(({ name, chunks }) => {
       const path = resolve(this.#folder, name);
       return { name, chunks, path, ...passingNames(path) };

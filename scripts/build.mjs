@@ -1,40 +1,12 @@
-// Builds dist/. It is plain JavaScript, so that any Node from 20 up can run it.
+// Builds dist/. It is plain JavaScript, so that any Node from 20.19 up can run it.
 import { readdirSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { build as rolldown } from 'rolldown';
 
 const common = { bundle: true, platform: 'node', target: 'node20', mainFields: ['module', 'main'], logLevel: 'warning' };
 // Some of the SDK's dependencies call require().
 const banner = {
   js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-};
-
-// Some libraries hand import.meta.url to createRequire, which takes a path too.
-const asCommonJs = { format: 'cjs', define: { 'import.meta.url': '__filename' } };
-
-// Less text is parsed sooner. Names are kept, for stack traces.
-const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
-
-// The command is one CommonJS file, which starts faster than modules do. The SDK lies beside it, and loads only when it is used.
-const sdk = "export * from '@aws-sdk/client-s3'; export { Upload } from '@aws-sdk/lib-storage';";
-const sdkApart = {
-  name: 'sdk-apart',
-  setup: ({ onResolve }) => onResolve({ filter: /^@aws-sdk\// }, () => ({ path: './aws-sdk.cjs', external: true })),
-};
-
-// So do the libraries for rasters, workbooks and downloads.
-const libraries = {
-  rasters: 'core/land/raster/libraries.ts',
-  workbooks: 'core/text/workbook-library.ts',
-  downloads: 'core/downloads/libraries.ts',
-};
-const librariesApart = {
-  name: 'libraries-apart',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /librar(y|ies)\.ts$/ }, ({ resolveDir, path }) => {
-      const name = Object.keys(libraries).find((known) => resolve(libraries[known]) === resolve(resolveDir, path));
-      return name && { path: `./${name}.cjs`, external: true };
-    }),
 };
 
 // Importing node:http as a module reads all its exports, and one of them loads Node's whole fetch client.
@@ -62,18 +34,28 @@ const buildHandler = (file) =>
     entryPoints: { index: `functions/handlers/${file}` },
   });
 
+// CommonJS starts faster than modules do. Unlike esbuild, Rolldown can split it, so a run loads only what it uses.
+const buildCommand = (input, dir, name) =>
+  rolldown({
+    input: { [name]: input },
+    platform: 'node',
+    resolve: { mainFields: common.mainFields },
+    transform: { target: common.target },
+    output: {
+      dir,
+      format: 'cjs',
+      strict: true,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name].cjs',
+      // Only blanks go. Names are kept, for stack traces.
+      minify: { compress: false, mangle: false },
+    },
+  });
+
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({
-    ...common,
-    ...asCommonJs,
-    ...compact,
-    outfile: 'dist/cli.cjs',
-    entryPoints: ['cli/main.ts'],
-    plugins: [sdkApart, librariesApart],
-  }),
-  build({ ...common, ...asCommonJs, outdir: 'dist', outExtension: { '.js': '.cjs' }, entryPoints: libraries }),
-  build({ ...common, ...asCommonJs, outfile: 'dist/aws-sdk.cjs', stdin: { contents: sdk, resolveDir: '.' } }),
+  buildCommand('cli/launch.ts', 'dist', 'cli'),
+  buildCommand('cli/main.ts', 'dist/command', 'main'),
   build({ ...common, format: 'esm', banner, outfile: 'dist/index.js', entryPoints: ['library/index.ts'] }),
   build({
     ...common,

@@ -1,6 +1,7 @@
 /** The clock of local standard time at a place. */
+
+import timeZoneAt from '@photostructure/tz-lookup';
 import type { Position } from '../observations/station.ts';
-import { timeZoneAt } from './libraries.ts';
 
 const MOST_HOURS_AHEAD = 12;
 

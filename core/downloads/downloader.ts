@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import pLimit from 'p-limit';
 import { InputError } from '../messages/message.ts';
 import { fileRecord } from '../stages/work/job-files.ts';
 import type { Output } from '../stages/work/workspace.ts';
@@ -10,7 +11,6 @@ import type { DownloadNote } from '../stations/download-notes.ts';
 import { noteName, readNote } from '../stations/download-notes.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { streamOf } from '../text/bytes.ts';
-import { pLimit } from './libraries.ts';
 import { Pacing } from './pacing.ts';
 import { type Answer, ask, type Body, refused } from './request.ts';
 import type { DownloadStore, Fetched, Outcome, Wanted } from './wanted.ts';

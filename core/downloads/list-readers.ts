@@ -1,10 +1,11 @@
 /** Reads NOAA's three lists of stations. A row whose id or place is not sound is passed over. */
+
+import { parse as parseCsv } from 'csv-parse/sync';
 import { inputError, printable } from '../messages/message.ts';
 import type { Position } from '../observations/station.ts';
 import { CALL_SIGN, ISD_ID, NOAA_ID } from '../stations/description/download.ts';
 import type { LineParser, TextFile } from '../text/lines.ts';
 import { parseLines } from '../text/lines.ts';
-import { parseCsv } from './libraries.ts';
 
 export interface ListedStation extends Position {
   readonly id: string;

@@ -2,9 +2,11 @@
 
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
+import { HttpProxyAgent } from 'http-proxy-agent';
+import { HttpsProxyAgent } from 'https-proxy-agent';
+import { getProxyForUrl } from 'proxy-from-env';
 import { VERSION } from '../version.ts';
 import { routeOf } from './addresses.ts';
-import { getProxyForUrl, HttpProxyAgent, HttpsProxyAgent } from './libraries.ts';
 
 const SILENCE_SECONDS = 60;
 const MOST_REDIRECTS = 5;

@@ -2,6 +2,7 @@
 import type { FileName } from '../deck/values.ts';
 import type { Log } from '../messages/log.ts';
 import type { RangedFile } from '../text/bytes.ts';
+import type { Chunk } from '../text/chunks.ts';
 import { linesToBytes } from '../text/writer.ts';
 import { characterise } from './characteristics.ts';
 import { checkGround } from './checks.ts';
@@ -12,7 +13,7 @@ import { type LandSummary, summarise } from './summary.ts';
 
 export interface LandFiles {
   readRanges<T>(file: FileName, use: (file: RangedFile) => Promise<T>): Promise<T>;
-  write(name: string, chunks: readonly Uint8Array[]): Promise<unknown>;
+  write(name: string, chunks: readonly Chunk[]): Promise<unknown>;
 }
 
 /** Each raster is tried, so that the faults of all are said together. */

@@ -1,5 +1,7 @@
 /** AERSURFACE's files: the statements that AERMET reads, and the grid of cells for debugging. */
+
 import { printable } from '../messages/message.ts';
+import type { Chunk } from '../text/chunks.ts';
 import { fixed, TextWriter } from '../text/writer.ts';
 import { PRODUCT } from '../version.ts';
 import type { LandControl, Layer } from './control/control.ts';
@@ -34,7 +36,7 @@ function comments({ titles, site, layers }: LandControl, summary: LandSummary): 
   ];
 }
 
-export function writeCharacteristics(control: LandControl, summary: LandSummary): Uint8Array[] {
+export function writeCharacteristics(control: LandControl, summary: LandSummary): Chunk[] {
   const { sectors, frequency, periods } = summary;
   const out = new TextWriter();
   const start = (keyword: string): TextWriter => out.text(`   ${keyword}${summary.secondary ? '2' : ' '}`);
@@ -60,7 +62,7 @@ export function writeCharacteristics(control: LandControl, summary: LandSummary)
 }
 
 /** An Esri ASCII grid, which GIS programs open. */
-export function writeGrid({ kind }: Layer, { cells, columns, rows, first, cellWidth, cellHeight }: Cut): Uint8Array[] {
+export function writeGrid({ kind }: Layer, { cells, columns, rows, first, cellWidth, cellHeight }: Cut): Chunk[] {
   const out = new TextWriter().line(`ncols ${columns}`).line(`nrows ${rows}`);
   out.line(`xllcorner ${(first.x - cellWidth / 2).toFixed(3)}`);
   out.line(`yllcorner ${(first.y - (rows - 0.5) * cellHeight).toFixed(3)}`);

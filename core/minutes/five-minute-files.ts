@@ -1,4 +1,5 @@
 /** AERMINUTE's lists of five-minute winds: those that stand in (SUB5FILE), and those beside a one-minute wind (1_5_FILE). */
+import type { Chunk } from '../text/chunks.ts';
 import { TextWriter } from '../text/writer.ts';
 import { isIceFree, speedOf } from './hour.ts';
 import { packedDate } from './hour-files.ts';
@@ -11,7 +12,7 @@ function list(
   winds: MinuteWinds,
   iceFreeDay: number | undefined,
   choose: (oneMinute: Wind, fiveMinute: Wind) => Wind[],
-): Uint8Array[] {
+): Chunk[] {
   const out = new TextWriter().line(`date(yyyymmdd),hour,minute,${heading}`);
   for (let index = 4; index < winds.hours * 60; index += 5) {
     const chosen = winds.fiveMinute(index) === 0 ? [] : choose(winds.oneMinute(index), winds.fiveMinute(index));
@@ -27,10 +28,10 @@ function list(
   return out.finish();
 }
 
-export function writeSubstitutes(winds: MinuteWinds, iceFreeDay: number | undefined): Uint8Array[] {
+export function writeSubstitutes(winds: MinuteWinds, iceFreeDay: number | undefined): Chunk[] {
   return list('5-min dir,5-min speed', winds, iceFreeDay, (one, five) => (one === 0 ? [five] : []));
 }
 
-export function writeBothKinds(winds: MinuteWinds, iceFreeDay: number | undefined): Uint8Array[] {
+export function writeBothKinds(winds: MinuteWinds, iceFreeDay: number | undefined): Chunk[] {
   return list('1-min dir,1-min speed,5-min dir,5-min speed', winds, iceFreeDay, (one, five) => (one === 0 ? [] : [one, five]));
 }

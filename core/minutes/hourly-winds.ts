@@ -3,6 +3,7 @@ import type { FileName } from '../deck/values.ts';
 import type { Log } from '../messages/log.ts';
 import { inputError } from '../messages/message.ts';
 import { describePeriod, isoDate } from '../observations/calendar.ts';
+import type { Chunk } from '../text/chunks.ts';
 import type { TextFile } from '../text/lines.ts';
 import { linesToBytes, TextWriter } from '../text/writer.ts';
 import { HourAccount, type MinutesSummary, warnOfLosses } from './account.ts';
@@ -20,7 +21,7 @@ import { describeRun } from './run-log.ts';
 
 export interface MinuteFiles {
   read<T>(file: FileName, use: (file: TextFile) => Promise<T>): Promise<T>;
-  write(name: string, chunks: readonly Uint8Array[]): Promise<unknown>;
+  write(name: string, chunks: readonly Chunk[]): Promise<unknown>;
 }
 
 async function readMinutes(control: MinutesControl, files: MinuteFiles, log: Log): Promise<MinuteReader> {

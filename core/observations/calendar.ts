@@ -1,4 +1,7 @@
-/** Days are counted from 1970-01-01. An instant is a count of hours from that day's start. */
+/**
+ * Days are counted from 1970-01-01. An instant is a count of hours from that day's start.
+ * `| 0` keeps both as V8's small integers: one stamp held as a double would slow all code that handles stamps.
+ */
 
 export interface CalendarDate {
   readonly year: number;
@@ -30,7 +33,7 @@ export function dayNumber(year: number, month: number, dayOfMonth: number): numb
   const marchYear = month <= 2 ? year - 1 : year;
   const sinceMarch = Math.floor((153 * ((month + 9) % 12) + 2) / 5) + dayOfMonth - 1;
   const leapDays = Math.floor(marchYear / 4) - Math.floor(marchYear / 100) + Math.floor(marchYear / 400);
-  return MARCH_OF_YEAR_0 + marchYear * 365 + leapDays + sinceMarch;
+  return (MARCH_OF_YEAR_0 + marchYear * 365 + leapDays + sinceMarch) | 0;
 }
 
 export function calendarDate(day: number): CalendarDate {
@@ -45,6 +48,18 @@ export function calendarDate(day: number): CalendarDate {
     month,
     dayOfMonth: sinceMarch - Math.floor((153 * months + 2) / 5) + 1,
   };
+}
+
+/** Gives the dates of records that come in order, and works out each day's only once. */
+export class Calendar {
+  #day = 0;
+  #date = calendarDate(0);
+
+  dateOf(day: number): CalendarDate {
+    if (day !== this.#day) this.#date = calendarDate(day);
+    this.#day = day;
+    return this.#date;
+  }
 }
 
 export function dayOfYear(day: number): number {
@@ -70,14 +85,14 @@ export function instant({ day, hour }: Stamp): number {
 
 /** The label of an instant on the clock that runs from 1 to 24. */
 export function hourEnding(hours: number): Stamp {
-  const day = Math.floor((hours - 1) / 24);
-  return { day, hour: hours - day * 24 };
+  const day = Math.floor((hours - 1) / 24) | 0;
+  return { day, hour: (hours - day * 24) | 0 };
 }
 
 /** The label of an instant on the clock that runs from 0 to 23. */
 export function hourStarting(hours: number): Stamp {
-  const day = Math.floor(hours / 24);
-  return { day, hour: hours - day * 24 };
+  const day = Math.floor(hours / 24) | 0;
+  return { day, hour: (hours - day * 24) | 0 };
 }
 
 /** With nothing else to go by, two-digit years mean 1950 to 2049. */

@@ -7,8 +7,12 @@ import { describePeriod, type Period } from './calendar.ts';
 const FORGIVEN_DAYS = { atAnEnd: 1, within: 4 };
 
 export function spanOf(days: Iterable<number>): Period {
-  let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const day of days) [first, last] = [Math.min(first, day), Math.max(last, day)];
+  let first = Number.POSITIVE_INFINITY;
+  let last = Number.NEGATIVE_INFINITY;
+  for (const day of days) {
+    first = Math.min(first, day);
+    last = Math.max(last, day);
+  }
   return { first, last };
 }
 

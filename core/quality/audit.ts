@@ -75,6 +75,7 @@ export class Audit {
   count(subject: Subject, verdict: Verdict): void {
     subject.row ??= this.#rowOf(subject);
     if (verdict === 'accepted') subject.row.accepted++;
+    else if (verdict === 'missing') subject.row.missing++;
     else subject.row[verdict]++;
   }
 

@@ -2,14 +2,6 @@
 import { MISSING } from '../text/numbers.ts';
 import { type Ranges, rangeOf } from './ranges.ts';
 
-/** Turns an observation into the whole numbers of a stage file, and back. */
-export interface Columns<T> {
-  /** The list is used again by the next call. */
-  encode(observation: T): Float64Array;
-  /** Gives an observation the values of these columns. */
-  decode(columns: ArrayLike<number>, into: T): T;
-}
-
 /** Scales a file's columns. A value that its column has no room for is written as missing. */
 export class Scaler {
   /** In physical units. */

@@ -3,7 +3,7 @@ import type { Log } from '../messages/log.ts';
 import { SOUNDING_TOP, type Sounding, type SoundingLevel } from '../observations/sounding.ts';
 import { isPresent, MISSING, nearestInteger } from '../text/numbers.ts';
 import { Audit, isFarOutside, type Verdict, verdictOn } from './audit.ts';
-import { levelColumns, SOUNDING_VARIABLES } from './level-columns.ts';
+import { LevelColumns, SOUNDING_VARIABLES } from './level-columns.ts';
 import { type Checks, rangeOf } from './ranges.ts';
 
 /** m */
@@ -26,25 +26,31 @@ function virtualTemperature({ pressure, temperature, dewPoint }: SoundingLevel):
   return (temperature + 273.16) * (1 + 0.6078 * specificHumidity);
 }
 
-/** Holds the reported heights against the hypsometric equation (guide 5.1). */
-function checkHeights({ day, hour, levels }: Sounding, log: Log): void {
+/** The numbers of the levels that the hypsometric equation puts elsewhere (guide 5.1). Undefined if a value is missing. */
+function misplacedLevels(levels: readonly SoundingLevel[]): number[] | undefined {
+  if (!levels.every(({ pressure, temperature, dewPoint }) => isPresent(pressure + temperature + dewPoint))) return undefined;
   const misplaced: number[] = [];
   let height = levels[0]?.height ?? MISSING;
   let pressureBelow = MISSING;
   let temperatureBelow = MISSING;
-  for (const [index, level] of levels.entries()) {
-    if (!isPresent(height)) break;
+  let number = 0;
+  for (const level of levels) {
     const temperature = virtualTemperature(level);
     const thickness = (287.0406 / 9.80616) * ((temperatureBelow + temperature) / 2) * Math.log(pressureBelow / level.pressure);
-    height = isPresent(temperature) ? height + (index === 0 ? 0 : nearestInteger(thickness)) : MISSING;
-    if (!(Math.abs(level.height - height) <= HEIGHT_TOLERANCE)) misplaced.push(index + 1);
+    if (++number > 1) height += nearestInteger(thickness);
+    if (!isPresent(height + temperature)) return undefined;
+    if (!(Math.abs(level.height - height) <= HEIGHT_TOLERANCE)) misplaced.push(number);
     pressureBelow = level.pressure;
     temperatureBelow = temperature;
   }
-  if (!isPresent(height)) log.note('Q36', `A missing value keeps the heights from being recomputed; hour ${hour}`, day);
-  else
-    for (const level of misplaced)
-      log.note('Q35', `The height is over ${HEIGHT_TOLERANCE} m from the recomputed one; hour ${hour}, level ${level}`, day);
+  return misplaced;
+}
+
+function checkHeights({ day, hour, levels }: Sounding, log: Log): void {
+  const misplaced = misplacedLevels(levels);
+  if (!misplaced) log.note('Q36', `A missing value keeps the heights from being recomputed; hour ${hour}`, day);
+  for (const level of misplaced ?? [])
+    log.note('Q35', `The height is over ${HEIGHT_TOLERANCE} m from the recomputed one; hour ${hour}, level ${level}`, day);
 }
 
 /** Changes over 100 m between a level and the one below: of speed, direction, temperature, and dew point off its trend. */
@@ -85,11 +91,11 @@ function auditGradients(sounding: Sounding, index: number, group: number, checks
 
 export function auditSoundings(soundings: readonly Sounding[], checks: Checks, log: Log): Audit {
   const audit = new Audit(checks, 3, log);
-  const { encode } = levelColumns(checks.ranges);
+  const scaled = new LevelColumns(checks.ranges);
   const audited = [...SOUNDING_VARIABLES.entries()].filter(([, variable]) => audit.covers(variable));
   const hasGradients = GRADIENTS.some((variable) => audit.covers(variable));
   const checkLevel = (sounding: Sounding, level: SoundingLevel, index: number, group: number): void => {
-    const columns = encode(level);
+    const columns = scaled.encode(level);
     for (const [column, variable] of audited)
       audit.check(
         { variable, range: rangeOf(checks.ranges, variable), group, level: index + 1 },
@@ -105,14 +111,14 @@ export function auditSoundings(soundings: readonly Sounding[], checks: Checks, l
     }
     checkHeights(sounding, log);
     let group = 0;
-    for (const [index, level] of levels.entries()) {
+    levels.forEach((level, index) => {
       const rise = level.height - (levels[0]?.height ?? 0);
       if (rise > 0) group = Math.min(Math.trunc(rise / LAYER_DEPTH) + 1, TOP_LAYER);
       else if (index > 0) log.note('Q34', `The level is not above the ground; hour ${hour}, level ${index + 1}`, day);
       if (audited.length > 0) checkLevel(sounding, level, index, group);
       audit.findOddities(level, sounding, index + 1);
       if (hasGradients) auditGradients(sounding, index, group, checks, audit);
-    }
+    });
     audit.find(`The sounding ends below ${SOUNDING_TOP} m`, (levels.at(-1)?.height ?? 0) < SOUNDING_TOP, undefined, sounding);
   }
   return audit;

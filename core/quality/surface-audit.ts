@@ -5,25 +5,29 @@ import type { SurfaceHour } from '../observations/surface-hour.ts';
 import { isPresent, MISSING } from '../text/numbers.ts';
 import { Audit, type Subject } from './audit.ts';
 import { type Checks, type Range, rangeOf } from './ranges.ts';
-import { SURFACE_VARIABLES, surfaceColumns } from './surface-columns.ts';
-
-interface Part extends Subject {
-  readonly column: number;
-  readonly take: (value: number) => number;
-}
+import { SURFACE_VARIABLES, SurfaceColumns } from './surface-columns.ts';
 
 /** A column of cloud holds two numbers, which are checked apart. */
+interface Part extends Subject {
+  readonly column: number;
+  /** What the second of two numbers counts up to; 0 where there is one. */
+  readonly base: number;
+  readonly isFirst: boolean;
+}
+
+function partOf(value: number, base: number, isFirst: boolean): number {
+  if (base === 0) return value;
+  return isFirst ? Math.trunc(value / base) : value % base;
+}
+
 function partsOf(variable: string, column: number, range: Range): Part[] {
   const base = variable === 'TSKC' ? 100 : variable.startsWith('ALC') ? 1000 : 0;
-  if (base === 0) return [{ variable, range, column, take: (value) => value }];
-  const takes = [(value: number): number => Math.trunc(value / base), (value: number): number => value % base];
-  return takes.map((take, index) => ({
-    variable,
-    part: `.${index + 1}`,
-    range: { ...range, lower: take(range.lower), upper: take(range.upper), missing: take(range.missing) },
-    column,
-    take,
-  }));
+  return (base === 0 ? [''] : ['.1', '.2']).map((part) => {
+    const isFirst = part === '.1';
+    const own = (bound: number): number => partOf(bound, base, isFirst);
+    const ownRange = { ...range, lower: own(range.lower), upper: own(range.upper), missing: own(range.missing) };
+    return { variable, part, range: ownRange, column, base, isFirst, row: undefined };
+  });
 }
 
 export function auditSurface(hours: readonly SurfaceHour[], checks: Checks, log: Log): Audit {
@@ -31,11 +35,11 @@ export function auditSurface(hours: readonly SurfaceHour[], checks: Checks, log:
   const parts = SURFACE_VARIABLES.flatMap((name, column) =>
     audit.covers(name) ? partsOf(name, column, rangeOf(checks.ranges, name)) : [],
   );
-  const { encode } = surfaceColumns(checks.ranges);
+  const scaled = new SurfaceColumns(checks.ranges);
   const checksWeather = audit.covers('PRCP') && audit.covers('PWTH');
   hours.forEach((hour) => {
-    const columns = encode(hour);
-    for (const part of parts) audit.check(part, part.take(columns[part.column] ?? MISSING), hour);
+    const columns = scaled.encode(hour);
+    for (const part of parts) audit.check(part, partOf(columns[part.column] ?? MISSING, part.base, part.isFirst), hour);
     audit.findOddities(hour, hour);
     if (!checksWeather) return;
     const { precipitation, weatherCode } = hour;

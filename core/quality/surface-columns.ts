@@ -2,7 +2,7 @@
 
 import type { SurfaceHour } from '../observations/surface-hour.ts';
 import { isPresent, MISSING, nearestInteger, unless } from '../text/numbers.ts';
-import { type Columns, Scaler } from './columns.ts';
+import { Scaler } from './columns.ts';
 import { type Ranges, rangeOf } from './ranges.ts';
 
 /** Guide, table B-2. */
@@ -15,74 +15,92 @@ export const SURFACE_VARIABLES: readonly string[] = Object.keys(SCALES);
 const LAYERS = 6;
 const CLOUD = SURFACE_VARIABLES.indexOf('TSKC');
 
+function tenths(cloud: number, code: number): number {
+  return cloud >= 0 && cloud < 99 ? nearestInteger(cloud) : code;
+}
+
 /** Total and opaque cloud share a column, with two digits each. */
-export function cloudColumn(ranges: Ranges): {
-  join(hour: SurfaceHour): number;
-  total(column: number): number;
-  opaque(column: number): number;
-} {
-  const { missing } = rangeOf(ranges, 'TSKC');
-  const [noTotal, noOpaque] = [Math.trunc(missing / 100), missing % 100];
-  const tenths = (cloud: number, code: number): number => (cloud >= 0 && cloud < 99 ? nearestInteger(cloud) : code);
-  return {
-    join: (hour) => tenths(hour.totalCloud, noTotal) * 100 + tenths(hour.opaqueCloud, noOpaque),
-    total: (column) => unless(noTotal, Math.trunc(column / 100)),
-    opaque: (column) => unless(noOpaque, column % 100),
-  };
+export class CloudColumn {
+  readonly #noTotal: number;
+  readonly #noOpaque: number;
+
+  constructor(ranges: Ranges) {
+    const { missing } = rangeOf(ranges, 'TSKC');
+    this.#noTotal = Math.trunc(missing / 100);
+    this.#noOpaque = missing % 100;
+  }
+
+  join(hour: SurfaceHour): number {
+    return tenths(hour.totalCloud, this.#noTotal) * 100 + tenths(hour.opaqueCloud, this.#noOpaque);
+  }
+
+  total(column: number): number {
+    return unless(this.#noTotal, Math.trunc(column / 100));
+  }
+
+  opaque(column: number): number {
+    return unless(this.#noOpaque, column % 100);
+  }
 }
 
 /** The 22 columns of an airport's hour. */
-export function surfaceColumns(ranges: Ranges): Columns<SurfaceHour> {
-  const scaler = new Scaler(SCALES, ranges, 5);
-  const { values } = scaler;
-  const cloud = cloudColumn(ranges);
-  return {
-    encode(hour) {
-      values[0] = hour.precipitation;
-      values[1] = hour.seaLevelPressure;
-      values[2] = hour.stationPressure;
-      values[3] = hour.ceiling;
-      values[CLOUD] = cloud.join(hour);
-      for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = hour.cloudLayerCodes[layer] ?? MISSING;
-      values[11] = hour.vicinityWeatherCode;
-      values[12] = hour.weatherCode;
-      values[13] = hour.asosCloud;
-      values[14] = hour.asosCeilingCode;
-      values[15] = hour.visibility;
-      values[16] = hour.temperature;
-      values[17] = hour.wetBulb;
-      values[18] = hour.dewPoint;
-      values[19] = hour.humidity;
-      values[20] = hour.windDirection;
-      values[21] = hour.windSpeed;
-      return scaler.scale();
-    },
-    decode(columns, hour) {
-      scaler.unscale(columns);
-      hour.precipitation = values[0] ?? MISSING;
-      hour.seaLevelPressure = values[1] ?? MISSING;
-      hour.stationPressure = values[2] ?? MISSING;
-      hour.ceiling = values[3] ?? MISSING;
-      hour.totalCloud = cloud.total(columns[CLOUD] ?? MISSING);
-      hour.opaqueCloud = cloud.opaque(columns[CLOUD] ?? MISSING);
-      for (let layer = 0; layer < LAYERS; layer++) {
-        const code = values[5 + layer] ?? MISSING;
-        const known = hour.cloudLayerCodes[layer] ?? MISSING;
-        if (code !== known && (isPresent(code) || isPresent(known)))
-          hour.cloudLayerCodes = hour.cloudLayerCodes.with(layer, code);
-      }
-      hour.vicinityWeatherCode = values[11] ?? MISSING;
-      hour.weatherCode = values[12] ?? MISSING;
-      hour.asosCloud = values[13] ?? MISSING;
-      hour.asosCeilingCode = values[14] ?? MISSING;
-      hour.visibility = values[15] ?? MISSING;
-      hour.temperature = values[16] ?? MISSING;
-      hour.wetBulb = values[17] ?? MISSING;
-      hour.dewPoint = values[18] ?? MISSING;
-      hour.humidity = values[19] ?? MISSING;
-      hour.windDirection = Math.round(values[20] ?? MISSING);
-      hour.windSpeed = values[21] ?? MISSING;
-      return hour;
-    },
-  };
+export class SurfaceColumns {
+  readonly #scaler: Scaler;
+  readonly #cloud: CloudColumn;
+
+  constructor(ranges: Ranges) {
+    this.#scaler = new Scaler(SCALES, ranges, 5);
+    this.#cloud = new CloudColumn(ranges);
+  }
+
+  /** The list is used again by the next call. */
+  encode(hour: SurfaceHour): Float64Array {
+    const { values } = this.#scaler;
+    values[0] = hour.precipitation;
+    values[1] = hour.seaLevelPressure;
+    values[2] = hour.stationPressure;
+    values[3] = hour.ceiling;
+    values[CLOUD] = this.#cloud.join(hour);
+    for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = hour.cloudLayerCodes[layer] ?? MISSING;
+    values[11] = hour.vicinityWeatherCode;
+    values[12] = hour.weatherCode;
+    values[13] = hour.asosCloud;
+    values[14] = hour.asosCeilingCode;
+    values[15] = hour.visibility;
+    values[16] = hour.temperature;
+    values[17] = hour.wetBulb;
+    values[18] = hour.dewPoint;
+    values[19] = hour.humidity;
+    values[20] = hour.windDirection;
+    values[21] = hour.windSpeed;
+    return this.#scaler.scale();
+  }
+
+  /** Gives an hour the values of these columns. */
+  decode(columns: ArrayLike<number>, hour: SurfaceHour): SurfaceHour {
+    const values = this.#scaler.unscale(columns);
+    hour.precipitation = values[0] ?? MISSING;
+    hour.seaLevelPressure = values[1] ?? MISSING;
+    hour.stationPressure = values[2] ?? MISSING;
+    hour.ceiling = values[3] ?? MISSING;
+    hour.totalCloud = this.#cloud.total(columns[CLOUD] ?? MISSING);
+    hour.opaqueCloud = this.#cloud.opaque(columns[CLOUD] ?? MISSING);
+    for (let layer = 0; layer < LAYERS; layer++) {
+      const code = values[5 + layer] ?? MISSING;
+      const known = hour.cloudLayerCodes[layer] ?? MISSING;
+      if (code !== known && (isPresent(code) || isPresent(known))) hour.cloudLayerCodes = hour.cloudLayerCodes.with(layer, code);
+    }
+    hour.vicinityWeatherCode = values[11] ?? MISSING;
+    hour.weatherCode = values[12] ?? MISSING;
+    hour.asosCloud = values[13] ?? MISSING;
+    hour.asosCeilingCode = values[14] ?? MISSING;
+    hour.visibility = values[15] ?? MISSING;
+    hour.temperature = values[16] ?? MISSING;
+    hour.wetBulb = values[17] ?? MISSING;
+    hour.dewPoint = values[18] ?? MISSING;
+    hour.humidity = values[19] ?? MISSING;
+    hour.windDirection = Math.round(values[20] ?? MISSING);
+    hour.windSpeed = values[21] ?? MISSING;
+    return hour;
+  }
 }

@@ -100,12 +100,7 @@ async function checkTasks(tasks: readonly Task[], files: JobFiles, { decksOnly }
   files.takeRecords();
 }
 
-/**
- * Every control file is checked before any work starts, and nothing is written until all work is done.
- * A job that fails writes only the MESSAGES and REPORT files of the decks that failed.
- */
-export async function runJob(names: readonly string[], workspace: Workspace, options: JobOptions = {}): Promise<JobResult> {
-  const files = new JobFiles(workspace, options.onProgress);
+async function runWith(files: JobFiles, names: readonly string[], options: JobOptions): Promise<JobResult> {
   const opened: Opened[] = [];
   for (const name of names) opened.push(await openTask(name, files));
   const { rules: version, ...choices } = settleOptions(
@@ -143,4 +138,13 @@ export async function runJob(names: readonly string[], workspace: Workspace, opt
     decks: results,
     manifests: writing.failed ? [] : manifests,
   };
+}
+
+/**
+ * Every control file is checked before any work starts, and nothing is written until all work is done.
+ * A job that fails writes only the MESSAGES and REPORT files of the decks that failed.
+ */
+export async function runJob(names: readonly string[], workspace: Workspace, options: JobOptions = {}): Promise<JobResult> {
+  const files = new JobFiles(workspace, options.onProgress);
+  return runWith(files, names, options).finally(() => files.spool.close());
 }

@@ -1,5 +1,7 @@
 /** Files as streams of bytes. */
 
+import { bytesOf, type Chunk } from './chunks.ts';
+
 export type Bytes = AsyncIterable<Uint8Array>;
 
 /** Looks at a stream's first chunks, at least `length` bytes if it has them, and gives the whole stream back. */
@@ -25,8 +27,8 @@ export async function peek(source: Bytes, length: number): Promise<{ head: Buffe
   return { head, bytes: whole() };
 }
 
-export async function* streamOf(chunks: readonly Uint8Array[]): Bytes {
-  yield* chunks;
+export async function* streamOf(chunks: readonly Chunk[]): Bytes {
+  for (const chunk of chunks) yield bytesOf(chunk);
 }
 
 /** A whole stream, or undefined for one that is longer. */

@@ -8,13 +8,23 @@ export function nearestInteger(value: number): number {
 /** Inside the engine a missing value is NaN. */
 export const MISSING = Number.NaN;
 
+/** NaN alone differs from itself. Until V8 has compiled a caller, asking that is far quicker than calling Number.isNaN. */
 export function isPresent(value: number): boolean {
-  return !Number.isNaN(value);
+  // biome-ignore lint/suspicious/noSelfCompare: see above
+  return value === value;
+}
+
+/** Copies of this list are quicker to make, and to work on, than lists that are filled one by one. */
+export function missingValues(count: number): number[] {
+  const values: number[] = [];
+  while (values.length < count) values.push(MISSING);
+  return values;
 }
 
 /** `value`, or `fallback` where it is missing. */
 export function orElse(value: number, fallback: number): number {
-  return Number.isNaN(value) ? fallback : value;
+  // biome-ignore lint/suspicious/noSelfCompare: as in isPresent
+  return value === value ? value : fallback;
 }
 
 /** `value`, unless it is the code for a missing one. */

@@ -43,7 +43,7 @@ async function boundedWorkbook({ name, bytes }: TextFile): Promise<Buffer> {
 }
 
 async function readSheets(file: TextFile): Promise<{ sheet: string; data: Rows }[]> {
-  const { readWorkbook } = await import('./workbook-library.ts');
+  const { default: readWorkbook } = await import('read-excel-file/node');
   try {
     return await readWorkbook(await boundedWorkbook(file));
   } catch (error) {

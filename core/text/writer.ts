@@ -1,4 +1,5 @@
 /** Writes numbers and text as bytes. */
+import { type Chunk, IN_MEMORY, joinChunks, type Spool } from './chunks.ts';
 import type { Fields } from './fields.ts';
 import { MISSING, orElse, POWERS_OF_TEN } from './numbers.ts';
 
@@ -84,11 +85,14 @@ export function asWritten(value: number, decimals: number): number {
  * Buffers start out blank, so padding costs nothing. `gap` is the number of blanks before a field.
  */
 export class TextWriter {
-  private chunks: Uint8Array[] = [];
+  private readonly spool: Spool;
+  private readonly chunks: Chunk[] = [];
   private buffer: Buffer;
   private at = 0;
 
-  constructor(initialBytes: number = CHUNK_BYTES) {
+  /** Each chunk goes to `spool` as soon as it is full. */
+  constructor(spool: Spool = IN_MEMORY, initialBytes: number = CHUNK_BYTES) {
+    this.spool = spool;
     this.buffer = Buffer.alloc(initialBytes, SPACE);
   }
 
@@ -164,12 +168,12 @@ export class TextWriter {
   }
 
   /** Hands over all that was written. */
-  finish(): Uint8Array[] {
+  finish(): Chunk[] {
     return [...this.chunks, this.buffer.subarray(0, this.at)];
   }
 
   toString(): string {
-    return Buffer.concat(this.finish()).toString();
+    return joinChunks(this.finish()).toString();
   }
 
   private wideRow({ list, zeros, single }: Fields, values: Float64Array): this {
@@ -205,7 +209,7 @@ export class TextWriter {
   }
 
   private grow(size: number): void {
-    this.chunks.push(this.buffer.subarray(0, this.at));
+    this.chunks.push(this.spool.keep(this.buffer.subarray(0, this.at)));
     this.buffer = Buffer.alloc(Math.max(CHUNK_BYTES, size), SPACE);
     this.at = 0;
   }
@@ -213,10 +217,10 @@ export class TextWriter {
 
 /** One number as text, for messages and reports. */
 export function fixed(value: number, width: number, decimals: number): string {
-  return Math.abs(value) < 1e15 ? new TextWriter(128).fixed(value, width, decimals).toString() : String(value);
+  return Math.abs(value) < 1e15 ? new TextWriter(IN_MEMORY, 128).fixed(value, width, decimals).toString() : String(value);
 }
 
 /** A whole text file. */
 export function linesToBytes(lines: readonly string[]): Uint8Array[] {
-  return [Buffer.from(lines.map((line) => `${line}\n`).join(''))];
+  return [Buffer.from([...lines, ''].join('\n'))];
 }

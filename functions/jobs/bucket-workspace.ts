@@ -4,8 +4,9 @@ import { mapLimited } from '../../bucket/retrying.ts';
 import type { Store } from '../../bucket/store.ts';
 import { InputChanged } from '../../bucket/store.ts';
 import { locateAmong } from '../../core/stages/work/names.ts';
-import type { Located, Output, Workspace } from '../../core/stages/work/workspace.ts';
+import type { Draft, Located, Workspace } from '../../core/stages/work/workspace.ts';
 import type { Bytes, RangedFile } from '../../core/text/bytes.ts';
+import { joinChunks } from '../../core/text/chunks.ts';
 import type { Plan } from './notes.ts';
 
 /** A run's files: the uploads that its plan pins, and what its earlier stages wrote. No name leads anywhere else. */
@@ -47,11 +48,11 @@ export class BucketWorkspace implements Workspace {
     return upload ?? { key: this.#prefix + existing };
   }
 
-  async write(outputs: readonly Output[]): Promise<void> {
-    const put = async ({ name, chunks }: Output): Promise<void> => {
+  async write(outputs: readonly Draft[]): Promise<void> {
+    const put = async ({ name, chunks }: Draft): Promise<void> => {
       const { refusal, foreign } = this.#locate(name);
       if (refusal || foreign) throw new Error(`${name} is not a name within the run.`);
-      await this.#store.write(this.#prefix + name, Buffer.concat(chunks));
+      await this.#store.write(this.#prefix + name, joinChunks(chunks));
     };
     await mapLimited(outputs.slice(0, -1), 4, put);
     await mapLimited(outputs.slice(-1), 1, put);

@@ -9,6 +9,7 @@ import type { DownloadStore } from '../../core/downloads/wanted.ts';
 import type { Diagnostic } from '../../core/messages/message.ts';
 import { InputError, inputError } from '../../core/messages/message.ts';
 import type { Described } from '../../core/stations/description/read.ts';
+import { joinChunks } from '../../core/text/chunks.ts';
 import { joinedYears } from './years.ts';
 
 /** A mirror is the agency's own, but others may use it too. */
@@ -19,7 +20,7 @@ function archivesIn(store: Store): DownloadStore {
     sizeOf: async (key) => (await store.find(key))?.size,
     read: (key) => store.read(key),
     async write(outputs) {
-      for (const { name, chunks } of outputs) await store.write(name, Buffer.concat(chunks));
+      for (const { name, chunks } of outputs) await store.write(name, joinChunks(chunks));
     },
   };
 }

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { formatDiagnostic } from '../../core/messages/message.ts';
 import { dayNumber } from '../../core/observations/calendar.ts';
 import { type JobOptions, runJob } from '../../core/stages/job.ts';
-import type { Output, Workspace } from '../../core/stages/work/workspace.ts';
+import type { Draft, Workspace } from '../../core/stages/work/workspace.ts';
+import { joinChunks } from '../../core/text/chunks.ts';
 import { SAMPLE_DECKS, type SampleOptions, sampleJob } from '../../examples/sample/job.ts';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -38,8 +39,8 @@ class MemoryWorkspace implements Workspace {
     yield Buffer.from(this.files[name]);
   }
 
-  async write(outputs: readonly Output[]) {
-    for (const { name, chunks } of outputs) this.files[name] = this.written[name] = Buffer.concat(chunks).toString();
+  async write(outputs: readonly Draft[]) {
+    for (const { name, chunks } of outputs) this.files[name] = this.written[name] = joinChunks(chunks).toString();
   }
 }
 

@@ -3,7 +3,7 @@
  * a few damaged bytes could fill memory.
  */
 import { constants, inflateSync } from 'node:zlib';
-import { ZSTDDecoder } from './libraries.ts';
+import { ZSTDDecoder } from 'zstddec';
 
 /** Gives at most `size` bytes, and fewer if the data end early. */
 export type Decompress = (packed: Uint8Array, size: number) => Uint8Array | Promise<Uint8Array>;

@@ -1,9 +1,9 @@
 /** Opens a GeoTIFF and reads its first image's header, with a bound on all that the header can ask for. */
 import type { GeoTIFFImage } from 'geotiff';
+import { GeoTIFF } from 'geotiff';
 import { printable } from '../../messages/message.ts';
 import type { RangedFile } from '../../text/bytes.ts';
 import { damaged, MIB, RASTER_LIMITS, ReadFailure, refusal } from './faults.ts';
-import { GeoTIFF } from './libraries.ts';
 import { unpackRaster } from './packed.ts';
 import { isTiff } from './signature.ts';
 

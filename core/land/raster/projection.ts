@@ -1,10 +1,11 @@
 /** A raster's map projection, from its GeoKeys. NAD83 and WGS84 count as one datum, as they do in AERSURFACE. */
+
+import proj4 from 'proj4';
 import type { Position } from '../../observations/station.ts';
 import type { Point } from '../site/cut.ts';
 import type { Centre } from '../site/site.ts';
 import { refusal } from './faults.ts';
 import { numberIn, type Raster } from './header.ts';
-import { proj4 } from './libraries.ts';
 
 export interface Projection {
   project(position: Position): Point;

@@ -1,10 +1,11 @@
 /** Reads a window of a raster's cells, from only those tiles or strips that it touches. */
+
+import { BaseDecoder } from 'geotiff';
 import { orElse } from '../../text/numbers.ts';
 import { NO_VALUE } from '../site/cut.ts';
 import { DECOMPRESSORS, type Decompress, UNCOMPRESSED } from './compression.ts';
 import { damaged, MIB, RASTER_LIMITS, REWRITE, refusal } from './faults.ts';
 import { numberIn, type Raster } from './header.ts';
-import { BaseDecoder } from './libraries.ts';
 
 /** A bucket answers many reads at once sooner than one after another. */
 const MOST_AT_ONCE = 32;

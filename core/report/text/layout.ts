@@ -15,9 +15,11 @@ export function facts(entries: Readonly<Record<string, string | number | undefin
 
 /** The first column is set to the left, and the others to the right. */
 export function table(rows: readonly (readonly (string | number)[])[]): string[] {
-  const widths: number[] = [];
   const texts = rows.map((row) => row.map(String));
-  for (const row of texts) for (const [index, { length }] of row.entries()) widths[index] = Math.max(widths[index] ?? 0, length);
+  const count = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  const widths = Array.from({ length: count }, (_, index) =>
+    texts.reduce((most, row) => Math.max(most, row[index]?.length ?? 0), 0),
+  );
   const pad = (cell: string, index: number): string =>
     index === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[index] ?? 0);
   return texts.map((row) => row.map(pad).join('  ').trimEnd());

@@ -7,10 +7,10 @@ import type { Source } from '../../deck/source.ts';
 import { type Message, printable } from '../../messages/message.ts';
 import { describePeriod } from '../../observations/calendar.ts';
 import type { Rules } from '../../rules.ts';
-import { TextWriter } from '../../text/writer.ts';
+import { linesToBytes } from '../../text/writer.ts';
 import { PRODUCT } from '../../version.ts';
 import { facts, STATION_LABEL, section, stationFact, table } from './layout.ts';
-import { writeMessages } from './message-file.ts';
+import { messageLine } from './message-file.ts';
 
 /** As in EPA's table, codes from 70 to 89 share a column, and codes from 90 up are not counted. */
 const CODE_COLUMNS = ['0-9', '10-19', '20-29', '30-39', '40-49', '50-59', '60-69', '70-89'];
@@ -87,7 +87,7 @@ export function writeReport(deck: Deck, rules: Rules, work: readonly string[]): 
   const { messages, failed } = deck.log;
   const listed = (letter: string): string[] => {
     const chosen = messages.filter(({ code }) => code.startsWith(letter) && code !== 'WDS');
-    return chosen.length > 0 ? Buffer.concat(writeMessages(chosen)).toString().split('\n').slice(0, -1) : ['None'];
+    return chosen.length > 0 ? chosen.map(messageLine) : ['None'];
   };
   const lines = [
     `${PRODUCT}, following the rules of AERMET ${rules.version}`,
@@ -101,7 +101,5 @@ export function writeReport(deck: Deck, rules: Rules, work: readonly string[]): 
     '',
     `*** AERMET ${deck.checkOnly ? 'Setup' : 'Data Processing'} Finished ${failed ? 'UN-successfully' : 'Successfully'} ***`,
   ];
-  const out = new TextWriter();
-  for (const line of lines) out.line(printable(line));
-  return out.finish();
+  return linesToBytes(lines.map(printable));
 }

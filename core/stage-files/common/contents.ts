@@ -6,6 +6,7 @@ import type { MergedDay, TowerRecord } from '../../observations/merged-day.ts';
 import type { Sounding } from '../../observations/sounding.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
 import type { Rules } from '../../rules.ts';
+import type { Chunk, Spool } from '../../text/chunks.ts';
 import type { Line } from '../../text/line.ts';
 import type { LineParser, TextFile } from '../../text/lines.ts';
 import type { AirportDescription, SourceDescription, TowerDescription } from './description.ts';
@@ -19,7 +20,7 @@ export interface Contents<Observation, Described = SourceDescription> {
   /** Absent where the records were taken from the source's own data by the deck at hand. */
   readonly origin?: Origin;
   /** The records as this deck has written them once already. */
-  readonly rows?: readonly Uint8Array[] | undefined;
+  readonly rows?: readonly Chunk[] | undefined;
 }
 
 export interface Origin {
@@ -47,6 +48,7 @@ export interface ContentsByKind {
 export interface Parsed {
   readonly soundings?: Sounding[];
   readonly hours?: SurfaceHour[];
+  readonly tower?: TowerRecord[];
   readonly days?: readonly MergedDay[];
 }
 
@@ -57,17 +59,23 @@ export interface StageFile extends TextFile {
 export type FileKind = 'EXTRACT' | 'QAOUT';
 
 export interface Written {
-  readonly header: readonly Uint8Array[];
-  readonly rows: readonly Uint8Array[];
+  readonly header: readonly Chunk[];
+  readonly rows: readonly Chunk[];
   readonly parsed?: Parsed;
   /** The file rounds values in a way that only reading it applies. */
   readonly mustBeReadBack?: true;
 }
 
+export interface Writing {
+  readonly rules: Rules;
+  readonly log: Log;
+  readonly spool: Spool;
+}
+
 export interface Codec<C> {
   /** `deckDates` tell the century of two-digit years where the header does not. */
   read(first: Line | undefined, file: StageFile, deckDates: Period | undefined): LineParser<C>;
-  write(contents: C, kind: FileKind, rules: Rules, log: Log): Written;
+  write(contents: C, kind: FileKind, writing: Writing): Written;
 }
 
 export interface StageLayout {

@@ -1,5 +1,5 @@
 /** The dates of scaled stage files, which have two digits for a year. */
-import { calendarDate, dayNumber, fullYear, type Stamp } from '../../observations/calendar.ts';
+import { type CalendarDate, dayNumber, fullYear, type Stamp } from '../../observations/calendar.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { TextWriter } from '../../text/writer.ts';
 
@@ -25,16 +25,8 @@ export class StampReader {
   }
 }
 
-export function stampParts(
-  { day, hour }: Stamp,
-  yearInFull = false,
-): [year: number, month: number, dayOfMonth: number, hour: number] {
-  const { year, month, dayOfMonth } = calendarDate(day);
-  return [yearInFull ? year : year % 100, month, dayOfMonth, hour];
-}
-
-export function writePackedStamp(out: TextWriter, { day, hour }: Stamp): void {
-  const { year, month, dayOfMonth } = calendarDate(day);
+/** As yymmddhh. */
+export function writePackedStamp(out: TextWriter, { year, month, dayOfMonth }: CalendarDate, hour: number): void {
   out.integer((((year % 100) * 100 + month) * 100 + dayOfMonth) * 100 + hour, 8, 8, 1);
 }
 

@@ -19,7 +19,7 @@ import { firstYear, readHeader } from '../common/header.ts';
 import { checkTowerValues, possibleHour } from '../common/possible.ts';
 import { nextLine, StampReader } from '../common/stamps.ts';
 import { readAsosFlag } from '../scaled/surface.ts';
-import { columnsOf, type MergedSources, type Row, TOWER_VALUES, WHOLE } from './rows.ts';
+import { columnsOf, type MergedColumns, type MergedSources, type Row, TOWER_VALUES, WHOLE } from './rows.ts';
 
 function wholeNumbers(line: Line, count: number): number[] {
   const values: number[] = [];
@@ -51,7 +51,7 @@ interface DayBeingRead extends MergedDay {
 /** Reads a merge file's records, one kind at a time. */
 class DayReader {
   readonly #stamps: StampReader;
-  readonly #columns: ReturnType<typeof columnsOf>;
+  readonly #columns: MergedColumns;
   readonly #layout: TowerLayout | undefined;
 
   constructor(sources: MergedSources, nearYear: number) {

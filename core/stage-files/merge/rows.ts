@@ -1,8 +1,8 @@
 /** The layout of the days of a merge file (guide, appendix C). */
 
-import { levelColumns } from '../../quality/level-columns.ts';
+import { LevelColumns } from '../../quality/level-columns.ts';
 import { SOUNDING_RANGES, SURFACE_RANGES } from '../../quality/ranges.ts';
-import { surfaceColumns } from '../../quality/surface-columns.ts';
+import { SurfaceColumns } from '../../quality/surface-columns.ts';
 import type { AirportDescription, SourceDescription, TowerDescription } from '../common/description.ts';
 
 /** What each source's header says. */
@@ -22,12 +22,14 @@ export interface Row {
 export const WHOLE: Row = { perLine: 10, width: 8 };
 export const TOWER_VALUES: Row = { perLine: 6, width: 14, decimals: 6 };
 
-export function columnsOf({ upperAir, airport }: MergedSources): {
-  level: ReturnType<typeof levelColumns>;
-  surface: ReturnType<typeof surfaceColumns>;
-} {
+export interface MergedColumns {
+  readonly level: LevelColumns;
+  readonly surface: SurfaceColumns;
+}
+
+export function columnsOf({ upperAir, airport }: MergedSources): MergedColumns {
   return {
-    level: levelColumns(upperAir?.checks.ranges ?? SOUNDING_RANGES),
-    surface: surfaceColumns(airport?.checks.ranges ?? SURFACE_RANGES),
+    level: new LevelColumns(upperAir?.checks.ranges ?? SOUNDING_RANGES),
+    surface: new SurfaceColumns(airport?.checks.ranges ?? SURFACE_RANGES),
   };
 }

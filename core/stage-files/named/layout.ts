@@ -18,6 +18,7 @@ import type {
   SoundingContents,
   StageLayout,
   TowerContents,
+  Writing,
   Written,
 } from '../common/contents.ts';
 import type { Describer } from '../common/description.ts';
@@ -70,7 +71,7 @@ function headerFor(
 function write<Observation extends Stamp>(
   contents: Contents<Observation>,
   kind: FileKind,
-  rules: Rules,
+  { rules, spool }: Writing,
   optional: readonly string[],
   writeRows: (out: TextWriter, records: readonly Observation[], ranges: Ranges, extras: readonly string[]) => void,
 ): Written {
@@ -78,7 +79,7 @@ function write<Observation extends Stamp>(
   const header = headerFor(contents, kind, rules);
   const extras = kind === 'QAOUT' ? optional.filter((name) => source.checks.audited.has(name)) : [];
   if (rows && extras.length === 0) return { header, rows };
-  const out = new TextWriter();
+  const out = new TextWriter(spool);
   writeRows(out, records, source.checks.ranges, extras);
   return { header, rows: out.finish() };
 }
@@ -88,7 +89,7 @@ const soundings: Codec<SoundingContents> = {
     const { head, columns } = yield* open(first, name, 'UPPERAIR', describeSoundings);
     return { ...head, records: yield* readNamedSoundings(columns, head.source.checks.ranges) };
   },
-  write: (contents, kind, rules) => write(contents, kind, rules, GRADIENTS, writeNamedSoundings),
+  write: (contents, kind, writing) => write(contents, kind, writing, GRADIENTS, writeNamedSoundings),
 };
 
 const airport: Codec<AirportContents> = {
@@ -96,7 +97,7 @@ const airport: Codec<AirportContents> = {
     const { head, columns } = yield* open(first, name, 'SURFACE', describeAirport);
     return { ...head, records: yield* readNamedHours(columns, head.source.checks.ranges) };
   },
-  write: (contents, kind, rules) => write(contents, kind, rules, OTHER_VARIABLES, writeNamedHours),
+  write: (contents, kind, writing) => write(contents, kind, writing, OTHER_VARIABLES, writeNamedHours),
 };
 
 const tower: Codec<TowerContents> = {
@@ -104,9 +105,9 @@ const tower: Codec<TowerContents> = {
     const { head, columns } = yield* open(first, name, 'ONSITE', describeTower);
     return { ...head, isShifted: true, records: yield* withoutBlankLines(readNamedTower(columns, head.source.layout)) };
   },
-  write(contents, kind, rules) {
+  write(contents, kind, { rules, spool }) {
     const { layout, checks } = contents.source;
-    const out = new TextWriter();
+    const out = new TextWriter(spool);
     writeNamedTower(out, contents.records, layout, checks.ranges);
     return { header: headerFor(contents, kind, rules, instrumentLines(layout)), rows: out.finish() };
   },

@@ -1,13 +1,12 @@
 /** What the rows of all named stage files share: a date, and then values parted by blanks. */
-import { calendarDate, dayNumber } from '../../observations/calendar.ts';
+import { type CalendarDate, dayNumber } from '../../observations/calendar.ts';
 import { BadRecord, Line } from '../../text/line.ts';
 import { MISSING } from '../../text/numbers.ts';
 
 const SPACE = 32;
 
 /** As yyyymmdd. */
-export function packedDate(day: number): number {
-  const { year, month, dayOfMonth } = calendarDate(day);
+export function packedDate({ year, month, dayOfMonth }: CalendarDate): number {
   return year * 10000 + month * 100 + dayOfMonth;
 }
 

@@ -1,5 +1,6 @@
 /** The rows of the soundings' named files: one a level, in physical units. */
 
+import { calendarDate } from '../../observations/calendar.ts';
 import type { Sounding, SoundingLevel } from '../../observations/sounding.ts';
 import { SOUNDING_VARIABLES } from '../../quality/level-columns.ts';
 import { type Ranges, rangeOf } from '../../quality/ranges.ts';
@@ -59,7 +60,7 @@ export function writeNamedSoundings(
   ]);
   const { values } = fields;
   const writeSounding = ({ day, hour, levels }: Sounding): void => {
-    const date = packedDate(day);
+    const date = packedDate(calendarDate(day));
     values[1] = date === values[0] ? (values[1] ?? 0) + 1 : 1;
     values[0] = date;
     values[2] = hour;

@@ -1,8 +1,9 @@
 /** The rows of an airport's named files: one an hour, in physical units. */
 
+import { Calendar } from '../../observations/calendar.ts';
 import { emptySurfaceHour, type SurfaceHour } from '../../observations/surface-hour.ts';
 import { type Ranges, rangeOf } from '../../quality/ranges.ts';
-import { cloudColumn, SURFACE_VARIABLES, surfaceColumns } from '../../quality/surface-columns.ts';
+import { CloudColumn, SURFACE_VARIABLES, SurfaceColumns } from '../../quality/surface-columns.ts';
 import { Fields } from '../../text/fields.ts';
 import { BadRecord } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
@@ -36,7 +37,6 @@ function writeHour(out: TextWriter, hour: SurfaceHour, cloud: number, fields: Fi
   values[9] = hour.windDirection;
   values[10] = hour.windSpeed;
   out
-    .integer(packedDate(hour.day), 8)
     .integer(hour.hour, 5, 2)
     .space(5)
     .character(hour.asos ? 'Y' : 'N')
@@ -44,23 +44,28 @@ function writeHour(out: TextWriter, hour: SurfaceHour, cloud: number, fields: Fi
 }
 
 export function writeNamedHours(out: TextWriter, hours: readonly SurfaceHour[], ranges: Ranges, others: readonly string[]): void {
-  const [codes, cloud, { encode }] = [codesOf(ranges), cloudColumn(ranges), surfaceColumns(ranges)];
+  const [codes, cloud, columns, calendar] = [
+    codesOf(ranges),
+    new CloudColumn(ranges),
+    new SurfaceColumns(ranges),
+    new Calendar(),
+  ];
   const fields = new Fields(NAMES.map((name) => ({ width: 8, decimals: name === 'PRCP' ? 2 : 1, missing: codes[name] })));
   const writeOthers = (hour: SurfaceHour): void => {
     for (const name of others) {
-      const scaled = encode(hour)[SURFACE_VARIABLES.indexOf(name)] ?? MISSING;
+      const scaled = columns.encode(hour)[SURFACE_VARIABLES.indexOf(name)] ?? MISSING;
       out.fixed(name === 'TMPW' ? orElse(hour.wetBulb, scaled) : scaled, 8, 1, 1);
     }
   };
   out.line(headingOf('DATE       HR  ASOS', [...NAMES, ...others], 9));
   hours.forEach((hour) => {
-    writeHour(out, hour, cloud.join(hour), fields);
+    writeHour(out.integer(packedDate(calendar.dateOf(hour.day)), 8), hour, cloud.join(hour), fields);
     if (others.length > 0) writeOthers(hour);
     out.newline();
   });
 }
 
-function readHour(row: RowReader, day: number, cloud: ReturnType<typeof cloudColumn>, codes: Codes): SurfaceHour {
+function readHour(row: RowReader, day: number, cloud: CloudColumn, codes: Codes): SurfaceHour {
   const hour = emptySurfaceHour(day, row.hour());
   const flag = row.letter();
   if (!'YNyn'.includes(flag)) throw new BadRecord('its ASOS flag is neither Y nor N');
@@ -83,7 +88,7 @@ function readHour(row: RowReader, day: number, cloud: ReturnType<typeof cloudCol
 
 export function* readNamedHours(columns: readonly string[], ranges: Ranges): LineParser<SurfaceHour[]> {
   requireColumns(columns, NAMES);
-  const [codes, cloud] = [codesOf(ranges), cloudColumn(ranges)];
+  const [codes, cloud] = [codesOf(ranges), new CloudColumn(ranges)];
   const hours: SurfaceHour[] = [];
   const row = new RowReader();
   for (let line = yield; line; line = yield) {

@@ -58,8 +58,8 @@ const soundings: Codec<SoundingContents> = {
     const records = parsed?.soundings ?? (yield* readSoundingRecords(next, head.source.checks.ranges, new StampReader(nearYear)));
     return { ...head, records };
   },
-  write(contents, kind, rules) {
-    const { source, records, rows = writeSoundingRecords(records, source.checks.ranges) } = contents;
+  write(contents, kind, { rules, spool }) {
+    const { source, records, rows = writeSoundingRecords(records, source.checks.ranges, spool) } = contents;
     return { header: headerFor(contents, kind, rules), rows, parsed: { soundings: records } };
   },
 };
@@ -70,8 +70,8 @@ const airport: Codec<AirportContents> = {
     const records = parsed?.hours ?? (yield* readSurfaceRecords(next, head.source.checks.ranges, new StampReader(nearYear)));
     return { ...head, records };
   },
-  write(contents, kind, rules) {
-    const { source, records, rows = writeSurfaceRecords(records, source.checks.ranges) } = contents;
+  write(contents, kind, { rules, spool }) {
+    const { source, records, rows = writeSurfaceRecords(records, source.checks.ranges, spool) } = contents;
     return { header: headerFor(contents, kind, rules), rows, parsed: { hours: records } };
   },
 };
@@ -88,15 +88,17 @@ function inFreeFormat(contents: TowerContents): TowerContents {
 }
 
 const tower: Codec<TowerContents> = {
-  *read(first, { name }, deckDates) {
+  *read(first, { name, parsed }, deckDates) {
     const { head, next, nearYear } = yield* open(first, name, 'ONSITE', describeTower, deckDates);
-    return { ...head, isShifted: false, records: yield* readTowerRecords(next, head.source.layout, nearYear, name) };
+    const records = parsed?.tower ?? (yield* readTowerRecords(next, head.source.layout, nearYear, name));
+    return { ...head, isShifted: false, records };
   },
-  write(contents, kind, rules, log) {
-    const rows = writeTowerRecords(contents.records, contents.source.layout, rules.precision);
-    if (rows) return { header: writeHeader(contents.header, 'ON-SITE QA', rules), rows, mustBeReadBack: true };
+  write(contents, kind, writing) {
+    const { rules, log } = writing;
+    const written = writeTowerRecords(contents.records, contents.source.layout, writing);
+    if (written) return { ...written, header: writeHeader(contents.header, 'ON-SITE QA', rules), mustBeReadBack: true };
     log.note('W56', 'A mean or a code for missing values does not fit its FORMAT, so QAOUT is written in free format');
-    return tower.write(inFreeFormat(contents), kind, rules, log);
+    return tower.write(inFreeFormat(contents), kind, writing);
   },
 };
 

@@ -1,8 +1,10 @@
 /** The records of the soundings' EXTRACT and QAOUT files (guide, appendix C). */
 
+import { calendarDate } from '../../observations/calendar.ts';
 import { emptyLevel, type Sounding, type SoundingLevel } from '../../observations/sounding.ts';
-import { levelColumns, SOUNDING_VARIABLES } from '../../quality/level-columns.ts';
+import { LevelColumns, SOUNDING_VARIABLES } from '../../quality/level-columns.ts';
 import type { Ranges } from '../../quality/ranges.ts';
+import type { Chunk, Spool } from '../../text/chunks.ts';
 import { Fields } from '../../text/fields.ts';
 import type { Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
@@ -10,17 +12,17 @@ import { TextWriter } from '../../text/writer.ts';
 import { nextLine, type StampReader, writePackedStamp } from '../common/stamps.ts';
 
 /** Leaves each level with the rounded values that the file has. */
-export function writeSoundingRecords(soundings: readonly Sounding[], ranges: Ranges): Uint8Array[] {
-  const out = new TextWriter();
-  const { encode, decode } = levelColumns(ranges);
+export function writeSoundingRecords(soundings: readonly Sounding[], ranges: Ranges, spool: Spool): Chunk[] {
+  const out = new TextWriter(spool);
+  const scaled = new LevelColumns(ranges);
   const fields = new Fields(SOUNDING_VARIABLES.map(() => ({ width: 6 })));
   const writeLevel = (level: SoundingLevel): void => {
-    const columns = encode(level);
+    const columns = scaled.encode(level);
     out.row(fields, columns).newline();
-    decode(columns, level);
+    scaled.decode(columns, level);
   };
   for (const sounding of soundings) {
-    writePackedStamp(out, sounding);
+    writePackedStamp(out, calendarDate(sounding.day), sounding.hour);
     out.integer(sounding.levels.length, 5).newline();
     sounding.levels.forEach(writeLevel);
   }
@@ -29,7 +31,7 @@ export function writeSoundingRecords(soundings: readonly Sounding[], ranges: Ran
 
 export function* readSoundingRecords(first: Line | undefined, ranges: Ranges, stamps: StampReader): LineParser<Sounding[]> {
   const soundings: Sounding[] = [];
-  const { decode } = levelColumns(ranges);
+  const scaled = new LevelColumns(ranges);
   const columns = new Float64Array(SOUNDING_VARIABLES.length);
   for (let line = first; line; line = yield) {
     const { day, hour } = stamps.packed(line);
@@ -38,7 +40,7 @@ export function* readSoundingRecords(first: Line | undefined, ranges: Ranges, st
       const level = nextLine(yield);
       level.require(42);
       for (let column = 0; column < columns.length; column++) columns[column] = level.integer(2 + column * 7, 6);
-      levels.push(decode(columns, emptyLevel()));
+      levels.push(scaled.decode(columns, emptyLevel()));
     }
     soundings.push({ day, hour, levels });
   }

@@ -1,8 +1,10 @@
 /** The records of an airport's EXTRACT and QAOUT files (guide, appendix C). */
 
+import { Calendar } from '../../observations/calendar.ts';
 import { emptySurfaceHour, type SurfaceHour } from '../../observations/surface-hour.ts';
 import type { Ranges } from '../../quality/ranges.ts';
-import { SURFACE_VARIABLES, surfaceColumns } from '../../quality/surface-columns.ts';
+import { SURFACE_VARIABLES, SurfaceColumns } from '../../quality/surface-columns.ts';
+import type { Chunk, Spool } from '../../text/chunks.ts';
 import { Fields } from '../../text/fields.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
@@ -13,9 +15,8 @@ import { nextLine, type StampReader, writePackedStamp } from '../common/stamps.t
 const ON_FIRST_LINE = 10;
 
 /** Leaves each hour with the rounded values that the file has. */
-export function writeSurfaceRecords(hours: readonly SurfaceHour[], ranges: Ranges): Uint8Array[] {
-  const out = new TextWriter();
-  const { encode, decode } = surfaceColumns(ranges);
+export function writeSurfaceRecords(hours: readonly SurfaceHour[], ranges: Ranges, spool: Spool): Chunk[] {
+  const [out, scaled, calendar] = [new TextWriter(spool), new SurfaceColumns(ranges), new Calendar()];
   // Codes have leading zeros, and the second line has no stamp.
   const fields = new Fields(
     SURFACE_VARIABLES.map((_, column) => ({
@@ -25,10 +26,10 @@ export function writeSurfaceRecords(hours: readonly SurfaceHour[], ranges: Range
     })),
   );
   const writeHour = (hour: SurfaceHour): void => {
-    const columns = encode(hour);
-    writePackedStamp(out, hour);
+    const columns = scaled.encode(hour);
+    writePackedStamp(out, calendar.dateOf(hour.day), hour.hour);
     out.row(fields, columns).text(hour.asos ? '  A\n' : '  N\n');
-    decode(columns, hour);
+    scaled.decode(columns, hour);
   };
   hours.forEach(writeHour);
   return out.finish();
@@ -41,7 +42,7 @@ export function readAsosFlag(flag: string): boolean {
 
 export function* readSurfaceRecords(first: Line | undefined, ranges: Ranges, stamps: StampReader): LineParser<SurfaceHour[]> {
   const hours: SurfaceHour[] = [];
-  const { decode } = surfaceColumns(ranges);
+  const scaled = new SurfaceColumns(ranges);
   const columns = new Float64Array(SURFACE_VARIABLES.length);
   for (let line = first; line; line = yield) {
     const { day, hour: label } = stamps.packed(line);
@@ -50,7 +51,7 @@ export function* readSurfaceRecords(first: Line | undefined, ranges: Ranges, sta
     const second = nextLine(yield);
     for (let index = ON_FIRST_LINE; index < columns.length; index++)
       columns[index] = second.integer(10 + (index - ON_FIRST_LINE) * 6, 5);
-    const hour = decode(columns, emptySurfaceHour(day, label));
+    const hour = scaled.decode(columns, emptySurfaceHour(day, label));
     hour.asos = readAsosFlag(second.character(83));
     hours.push(possibleHour(hour));
   }

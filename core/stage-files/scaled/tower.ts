@@ -5,48 +5,54 @@ import type { Precision } from '../../rules.ts';
 import { writeFields } from '../../text/fortran-fields.ts';
 import type { Line } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
-import { MISSING, orElse } from '../../text/numbers.ts';
-import { linesToBytes } from '../../text/writer.ts';
-import type { Read, TimePart, TowerLayout } from '../../tower/layout.ts';
-import { ObservationReader } from '../../tower/observation-reader.ts';
+import { MISSING, missingValues } from '../../text/numbers.ts';
+import { writeSignificant } from '../../text/significant.ts';
+import { TextWriter } from '../../text/writer.ts';
+import type { Read, TowerLayout } from '../../tower/layout.ts';
+import { ObservationReader, withoutCode } from '../../tower/observation-reader.ts';
+import type { Writing, Written } from '../common/contents.ts';
 import { checkTowerValues } from '../common/possible.ts';
-import { stampParts } from '../common/stamps.ts';
+import { TowerRow } from '../common/tower-row.ts';
 
-const TIME_PARTS: readonly TimePart[] = ['OSYR', 'OSMO', 'OSDY', 'OSHR', 'OSMN'];
-const NO_MINUTE = -9;
+/** Of a number in free format. */
+const WIDTH = 12;
 
-/** The numbers of one READ, with codes for what is missing. */
-export function valuesOf({ items }: Read, record: TowerRecord): number[] {
-  const time = [...stampParts(record, record.yearInFull), NO_MINUTE];
-  return items.map((item) =>
-    typeof item === 'string'
-      ? (time[TIME_PARTS.indexOf(item)] ?? MISSING)
-      : orElse(record.values[item.index] ?? MISSING, item.range.missing),
-  );
-}
-
-function freeLine({ items }: Read, values: readonly number[], precision: Precision): string {
-  return values
-    .map((value, index) => (typeof items[index] === 'string' ? String(value) : precision(value).toPrecision(9)).padStart(12))
-    .join(' ');
+/** Puts into `readBack` the values that the line gives. */
+function writeFreeLine(out: TextWriter, { items }: Read, values: Float64Array, precision: Precision, readBack: number[]): void {
+  items.forEach((item, at) => {
+    const value = values[at] ?? MISSING;
+    if (at > 0) out.space();
+    if (typeof item === 'string') out.integer(value, WIDTH);
+    else readBack[item.index] = withoutCode(writeSignificant(out, precision(value), WIDTH), item.range.missing);
+  });
+  out.newline();
 }
 
 /** Undefined if a value does not fit its FORMAT. */
 export function writeTowerRecords(
   records: readonly TowerRecord[],
-  { reads }: TowerLayout,
-  precision: Precision,
-): Uint8Array[] | undefined {
-  const lines: string[] = [];
-  for (const record of records) {
-    for (const read of reads) {
-      const values = valuesOf(read, record);
-      const written = read.format === 'free' ? [freeLine(read, values, precision)] : writeFields(read.format, values);
-      if (typeof written === 'number') return undefined;
-      lines.push(...written);
+  { reads, columns }: TowerLayout,
+  { rules, spool }: Writing,
+): Omit<Written, 'header'> | undefined {
+  const out = new TextWriter(spool);
+  const rows = reads.map((read) => ({ read, row: new TowerRow(read.items) }));
+  const blank = missingValues(columns.length);
+  const tower: TowerRecord[] = [];
+  const fits = records.every((record) => {
+    const values = blank.slice();
+    for (const { read, row } of rows) {
+      if (read.format === 'free') writeFreeLine(out, read, row.valuesOf(record), rules.precision, values);
+      else {
+        const lines = writeFields(read.format, [...row.valuesOf(record)]);
+        if (typeof lines === 'number') return false;
+        for (const line of lines) out.line(line);
+      }
     }
-  }
-  return linesToBytes(lines);
+    tower.push({ day: record.day, hour: record.hour, yearInFull: record.yearInFull, values });
+    return true;
+  });
+  const isFree = reads.every(({ format }) => format === 'free');
+  return fits ? { rows: out.finish(), parsed: isFree ? { tower } : {} } : undefined;
 }
 
 export function* readTowerRecords(

@@ -37,11 +37,15 @@ async function store<Kind extends keyof ContentsByKind>(
   { files, rules, log, stageLayout }: Work,
 ): Promise<ContentsByKind[Kind]> {
   if (!output && !(goesOn && stageLayout.roundsValues)) return contents;
-  const { header, rows, parsed, mustBeReadBack } = stageLayout.codecs[holds].write(contents, kind, rules, log);
+  const { header, rows, parsed, mustBeReadBack } = stageLayout.codecs[holds].write(contents, kind, {
+    rules,
+    log,
+    spool: files.spool,
+  });
   const chunks = [...header, ...rows];
   const name = output ? await files.write(output.name, chunks, parsed) : contents.name;
   return goesOn && mustBeReadBack
-    ? readStageFile({ name, bytes: streamOf(chunks) }, holds, contents.source.dates)
+    ? readStageFile({ name, bytes: streamOf(chunks), parsed }, holds, contents.source.dates)
     : { ...contents, rows };
 }
 

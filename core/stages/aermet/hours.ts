@@ -17,6 +17,7 @@ import type { WaterMonth } from '../../report/water-account.ts';
 import { addWaterDay } from '../../report/water-account.ts';
 import type { Rules } from '../../rules.ts';
 import { elevationInHeader } from '../../stage-files/common/remarks.ts';
+import type { Chunk } from '../../text/chunks.ts';
 import { MISSING, orElse } from '../../text/numbers.ts';
 import { TextWriter } from '../../text/writer.ts';
 import { towerHour } from '../../tower/layout.ts';
@@ -28,8 +29,8 @@ import type { Sites } from './sites.ts';
 import { inYear } from './sites.ts';
 
 export interface Hours {
-  readonly surface: Uint8Array[];
-  readonly profile: Uint8Array[];
+  readonly surface: Chunk[];
+  readonly profile: Chunk[];
   readonly counts: Counts;
   readonly standIns: readonly StandIn[];
   readonly counter: CompletenessCounter;
@@ -53,10 +54,10 @@ export function stationsOf({ header, upperAir, airport, tower, prognostic, first
 }
 
 /** Each day is written as soon as it is prepared, so that no more than two days' hours are held. */
-export function writeHours(weather: Weather, setting: Setting, sites: Sites, { log, debug }: Work): Hours {
+export function writeHours(weather: Weather, setting: Setting, sites: Sites, { log, debug, files }: Work): Hours {
   const { days, tower, second } = weather;
   const watch = departureWatcher(weather, setting, log);
-  const [surface, profile] = [new TextWriter().line(surfaceHeader(setting)), new TextWriter()];
+  const [surface, profile] = [new TextWriter(files.spool).line(surfaceHeader(setting)), new TextWriter(files.spool)];
   const [writeSurface, writeProfile] = [surfaceWriter(setting), profileWriter(setting, tower?.checks.ranges ?? TOWER_RANGES)];
   const [counter, figures, years] = [new CompletenessCounter(), emptyFigures(), new Map<number, Setting>()];
   const trials = trialRun(days, setting, sites.extremes, log);

@@ -65,7 +65,8 @@ export async function merge(merging: Merging, sources: Sources, deckWork: Work):
   watchMerging(sources, gathered, work.log);
   const remarks = departureLines('MERGE', work.log.takeDepartures(), work.rules);
   const header = writeHeader([...ownHeader(sources, gathered), ...remarks], 'MERGE', work.rules, inherited);
-  const body = writeMergedDays(days, { upperAir: soundings?.source, airport: airport?.source, tower: tower?.source });
+  const merged = { upperAir: soundings?.source, airport: airport?.source, tower: tower?.source };
+  const body = writeMergedDays(days, merged, work.files.spool);
   await work.files.write(output.name, [...header, ...body], asReadBack(days, gathered));
   work.report.push(...mergeSection(output.name, dates, days, records));
 }

@@ -10,9 +10,9 @@ import type { FileName } from '../../deck/values.ts';
 import { Log } from '../../messages/log.ts';
 import { likelyWord } from '../../messages/suggestion.ts';
 import { DEBUG_HEADING } from '../../report/text/debug-file.ts';
-import { writeMessages } from '../../report/text/message-file.ts';
+import { messageLine } from '../../report/text/message-file.ts';
 import { writeReport } from '../../report/text/report-file.ts';
-import { TextWriter } from '../../text/writer.ts';
+import { linesToBytes, TextWriter } from '../../text/writer.ts';
 import type { JobFiles } from '../work/job-files.ts';
 import { isSafeLog } from '../work/preflight.ts';
 import type { Findings, Program, Task } from '../work/task.ts';
@@ -52,7 +52,7 @@ async function runStages({ sources, merging, preparation, log }: Deck, work: Wor
 
 async function runDeck(deck: Deck, work: Work): Promise<Findings> {
   const { debugFile, checkOnly } = deck;
-  const debug = debugFile && new TextWriter().line(DEBUG_HEADING);
+  const debug = debugFile && new TextWriter(work.files.spool).line(DEBUG_HEADING);
   const findings = checkOnly ? {} : await runStages(deck, { ...work, debug });
   if (debugFile && debug) await work.files.write(debugFile.name, debug.finish());
   return findings;
@@ -71,6 +71,6 @@ export const AERMET: Program<Stage> = {
 export async function writeLogs(deck: Deck, { files, rules, report }: Work, guarded: readonly Task[]): Promise<void> {
   const { messageFile, reportFile, log } = deck;
   const may = async (file: FileName): Promise<boolean> => isSafeLog(file, guarded) && !(await files.resolve(file.name)).refusal;
-  if (messageFile && (await may(messageFile))) await files.write(messageFile.name, writeMessages(log.messages));
+  if (messageFile && (await may(messageFile))) await files.write(messageFile.name, linesToBytes(log.messages.map(messageLine)));
   if (reportFile && (await may(reportFile))) await files.write(reportFile.name, writeReport(deck, rules, report));
 }

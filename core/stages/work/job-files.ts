@@ -8,18 +8,24 @@ import type { FileRecord } from '../../report/manifest.ts';
 import type { Parsed, StageFile } from '../../stage-files/common/contents.ts';
 import type { RangedFile } from '../../text/bytes.ts';
 import { type Bytes, streamOf } from '../../text/bytes.ts';
+import { bytesOf, type Chunk, IN_MEMORY, type Spool } from '../../text/chunks.ts';
 import type { TextFile } from '../../text/lines.ts';
-import type { Located, Output, Workspace } from './workspace.ts';
+import type { Draft, Located, Workspace } from './workspace.ts';
 
 export interface Resolved extends Located {
   /** The name to write under. */
   readonly name: string;
 }
 
-export function fileRecord({ name, chunks }: Output): FileRecord {
+export function fileRecord({ name, chunks }: Draft): FileRecord {
   const hash = createHash('sha256');
-  for (const chunk of chunks) hash.update(chunk);
-  return { name, bytes: chunks.reduce((sum, { length }) => sum + length, 0), sha256: hash.digest('hex') };
+  let size = 0;
+  for (const chunk of chunks) {
+    const bytes = bytesOf(chunk);
+    hash.update(bytes);
+    size += bytes.length;
+  }
+  return { name, bytes: size, sha256: hash.digest('hex') };
 }
 
 /** Up to this size, a file that is wanted in parts is read whole. */
@@ -33,8 +39,10 @@ export async function inMemory({ name, bytes }: TextFile): Promise<RangedFile> {
 /** A workspace as a run sees it. What the run writes is held back, so that a run that fails changes nothing. */
 export class JobFiles {
   readonly workspace: Workspace;
+  /** For the long files. Whoever has used it closes it. */
+  readonly spool: Spool;
   readonly #resolved = new Map<string, Promise<Resolved>>();
-  readonly #drafts = new Map<string, { output: Output; record: FileRecord; parsed: Parsed | undefined }>();
+  readonly #drafts = new Map<string, { output: Draft; record: FileRecord; parsed: Parsed | undefined }>();
   /** Since the last `takeRecords`. */
   #inputs: FileRecord[] = [];
   #outputs: FileRecord[] = [];
@@ -44,6 +52,7 @@ export class JobFiles {
   constructor(workspace: Workspace, onProgress?: (line: string) => void) {
     this.#onProgress = onProgress;
     this.workspace = workspace;
+    this.spool = workspace.openSpool?.() ?? IN_MEMORY;
   }
 
   /** A path from another machine stands for the file of that name in this job. */
@@ -100,7 +109,7 @@ export class JobFiles {
   }
 
   /** Returns the name under which the file will be written. `parsed` spares a later reader the parsing. */
-  async write(name: string, chunks: readonly Uint8Array[], parsed?: Parsed): Promise<string> {
+  async write(name: string, chunks: readonly Chunk[], parsed?: Parsed): Promise<string> {
     const resolved = await this.resolve(name);
     const output = { name: resolved.name, chunks };
     const record = fileRecord(output);

@@ -1,8 +1,15 @@
 /** What the engine needs of a folder or a bucket. */
 import type { Bytes, RangedFile } from '../../text/bytes.ts';
+import type { Chunk, Spool } from '../../text/chunks.ts';
 
-export interface Output {
+/** A file that is yet to be written. */
+export interface Draft {
   readonly name: string;
+  readonly chunks: readonly Chunk[];
+}
+
+/** One that is all in memory. */
+export interface Output extends Draft {
   readonly chunks: readonly Uint8Array[];
 }
 
@@ -24,8 +31,10 @@ export interface Workspace {
   read(existing: string): Bytes;
   /** Without it, a file that is wanted in parts is read whole. */
   ranges?(existing: string): Promise<RangedFile | undefined>;
+  /** Without it, a job's results wait in memory. */
+  openSpool?(): Spool;
   /** Each file appears whole or not at all, and the last one last. */
-  write(outputs: readonly Output[]): Promise<void>;
+  write(outputs: readonly Draft[]): Promise<void>;
 }
 
 export function textOutput(name: string, text: string): Output {

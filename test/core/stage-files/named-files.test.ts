@@ -5,6 +5,7 @@ import { emptySurfaceHour } from '../../../core/observations/surface-hour.ts';
 import { RULES } from '../../../core/rules.ts';
 import { readStageFile } from '../../../core/stage-files/layouts.ts';
 import { NAMED_LAYOUT } from '../../../core/stage-files/named/layout.ts';
+import { IN_MEMORY } from '../../../core/text/chunks.ts';
 import { runFiles, smallJob, THREE_DAYS } from '../../support/jobs.ts';
 import { textFile } from '../../support/records.ts';
 
@@ -24,12 +25,11 @@ async function expectRoundTrip(pathway, records) {
   const file = await read(pathway);
   await fc.assert(
     fc.asyncProperty(some(records), fc.constantFrom('EXTRACT', 'QAOUT'), async (given, kind) => {
-      const { header, rows } = NAMED_LAYOUT.codecs[KINDS[pathway]].write(
-        { ...file, records: given },
-        kind,
-        RULES[24142],
-        new Log(),
-      );
+      const { header, rows } = NAMED_LAYOUT.codecs[KINDS[pathway]].write({ ...file, records: given }, kind, {
+        rules: RULES[24142],
+        log: new Log(),
+        spool: IN_MEMORY,
+      });
       const bytes = Buffer.concat([...header, ...rows]);
       const back = await read(pathway, bytes);
       expect([back.records, back.origin.program]).toEqual([given, 24142]);

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { IN_MEMORY } from '../../../core/text/chunks.ts';
 import { Fields } from '../../../core/text/fields.ts';
 import { readField, writeFields } from '../../../core/text/fortran-fields.ts';
 import { parseFortranFormat } from '../../../core/text/fortran-format.ts';
 import { readCells, splitCells } from '../../../core/text/free-format.ts';
 import { Line } from '../../../core/text/line.ts';
 import { nearestInteger, parseNumber } from '../../../core/text/numbers.ts';
+import { writeSignificant } from '../../../core/text/significant.ts';
 import { fixed, TextWriter } from '../../../core/text/writer.ts';
 
 function read(format: string, count: number, ...rows: string[]) {
@@ -115,7 +117,7 @@ describe('the number writer', () => {
   });
 
   test('pads whole numbers, and grows past its first buffer', () => {
-    expect(new TextWriter(4).integer(7, 4, 2).integer(-12, 4).line(' é').toString()).toBe('  07 -12 é\n');
+    expect(new TextWriter(IN_MEMORY, 4).integer(7, 4, 2).integer(-12, 4).line(' é').toString()).toBe('  07 -12 é\n');
   });
 
   test.each([Number.NaN, Number.POSITIVE_INFINITY])('never writes %d', (value) => {
@@ -133,7 +135,7 @@ test('a row of fields is what its numbers are one by one, however wide they grow
     fc.property(fc.array(cell, { maxLength: 30 }), (cells) => {
       const fields = new Fields(cells.map(({ decimals }) => ({ width: 9, decimals })));
       fields.values.set(cells.map(({ value }) => value));
-      expect(new TextWriter(16).row(fields).toString()).toBe(
+      expect(new TextWriter(IN_MEMORY, 16).row(fields).toString()).toBe(
         cells.map(({ value, decimals }) => ` ${fixed(value, 9, decimals)}`).join(''),
       );
     }),
@@ -163,7 +165,9 @@ test('so is a row of whole and decimal numbers that mostly fit their fields', ()
               .padStart(9)
           : fixed(value, 9, decimals);
       });
-      expect(new TextWriter(16).row(fields).line('|').toString()).toBe(`${expected.map((text) => ` ${text}`).join('')}|\n`);
+      expect(new TextWriter(IN_MEMORY, 16).row(fields).line('|').toString()).toBe(
+        `${expected.map((text) => ` ${text}`).join('')}|\n`,
+      );
     }),
     { numRuns: 1000 },
   );
@@ -176,5 +180,22 @@ test('a word of digits, points and signs is the number that JavaScript reads', (
       expect(parseNumber(text)).toBe(Number(text));
     }),
     { numRuns: 2000, examples: [['-0.0'], ['-'], ['.'], ['5.'], ['-.5'], ['0.1234567890123']] },
+  );
+});
+
+test('a number to nine digits is what toPrecision gives, and its value is told', () => {
+  const eighths = fc.integer({ min: -1e8, max: 1e8 }).map((whole) => Math.fround(whole / 8));
+  const value = fc.oneof(
+    fc.float({ min: -2e4, max: 2e4, noNaN: true }),
+    eighths,
+    fc.double({ min: -1e17, max: 1e17, noNaN: true }),
+  );
+  fc.assert(
+    fc.property(value, (given) => {
+      const out = new TextWriter(IN_MEMORY, 16);
+      const text = given.toPrecision(9);
+      expect([writeSignificant(out, given, 12), out.toString()]).toEqual([Number(text), text.padStart(12)]);
+    }),
+    { numRuns: 2000, examples: [[0], [1], [Math.fround(9.9999999)], [1e8], [1234567.125], [-1234567.375]] },
   );
 });

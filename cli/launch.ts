@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+/** Starts the built command quickly: V8 is set up for a short run, and spared the compiling that an earlier run has done. */
+
+import { readFileSync } from 'node:fs';
+
+import { createRequire, Module, wrap } from 'node:module';
+import { dirname, join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
+import { keepBytecode, keptBytecode } from './bytecode.ts';
+
+const FLAGS = ['--max-inlined-bytecode-size-cumulative=300'];
+
+const path = join(import.meta.dirname, 'command', 'main.cjs');
+const requireBeside = createRequire(path);
+
+// Node's own modules load more slowly once a flag has changed, so those that every run needs come first.
+for (const name of ['fs/promises', 'net', 'stream/consumers', 'tty', 'zlib']) requireBeside(`node:${name}`);
+for (const flag of FLAGS) setFlagsFromString(flag);
+
+const source = readFileSync(path);
+const cachedData = keptBytecode(path, source);
+const script = new Script(wrap(source.toString()), { filename: path, cachedData });
+
+// Only a run that got to its end has compiled what later runs need.
+if ((!cachedData || script.cachedDataRejected) && ['run', 'get'].includes(process.argv[2] ?? ''))
+  process.on('exit', (code) => code === 0 && keepBytecode(path, source, script.createCachedData()));
+
+// The command's parts ask for it by its path.
+const command = new Module(path);
+requireBeside.cache[path] = command;
+script.runInThisContext()(command.exports, requireBeside, command, path, dirname(path));
