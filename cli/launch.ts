@@ -9,7 +9,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { keepBytecode, keptBytecode } from './bytecode.ts';
 
-const FLAGS = ['--max-inlined-bytecode-size-cumulative=300'];
+const FLAGS = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=300'];
 
 const path = join(import.meta.dirname, 'command', 'main.cjs');
 const requireBeside = createRequire(path);
@@ -17,6 +17,9 @@ const requireBeside = createRequire(path);
 // Node's own modules load more slowly once a flag has changed, so those that every run needs come first.
 for (const name of ['fs/promises', 'net', 'stream/consumers', 'tty', 'zlib']) requireBeside(`node:${name}`);
 for (const flag of FLAGS) setFlagsFromString(flag);
+
+// A run that lasts is a large one, and there V8 would let the heap grow to four times what is in use.
+setTimeout(() => setFlagsFromString('--heap-growing-percent=15'), 1500).unref();
 
 const source = readFileSync(path);
 const cachedData = keptBytecode(path, source);

@@ -1,20 +1,17 @@
 /** The workspace of a folder on a disk. */
 
 import { createReadStream } from 'node:fs';
-import { copyFile, type FileHandle, link, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
+import { copyFile, link, mkdir, open, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { type InputError, inputError } from '../core/messages/message.ts';
 import type { Draft, Located, Workspace } from '../core/stages/work/workspace.ts';
 import type { Bytes, RangedFile } from '../core/text/bytes.ts';
-import { bytesOf, type Chunk, type Spool } from '../core/text/chunks.ts';
+import { inTurn, type Spool } from '../core/text/chunks.ts';
 import { clearLeftovers, passingNames, uninterrupted } from './drafts.ts';
 import { kindAt } from './kind-at.ts';
 import { DiskSpool } from './spool.ts';
 
 const CHUNK_BYTES = 1024 * 1024;
-
-/** So many chunks are fetched and written at once. */
-const BATCH = 32;
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
@@ -39,24 +36,10 @@ function explain(error: unknown, file: string, action: string): InputError {
   );
 }
 
-/** A full disk may take only a part at first, and tell its error on the next call. */
-async function writeAll(file: FileHandle, chunks: readonly Uint8Array[]): Promise<void> {
-  let { bytesWritten } = await file.writev([...chunks]);
-  for (const chunk of chunks) {
-    if (bytesWritten < chunk.length) await file.writeFile(chunk.subarray(Math.max(bytesWritten, 0)));
-    bytesWritten -= chunk.length;
-  }
-}
-
-async function writeBatches(file: FileHandle, chunks: readonly Chunk[]): Promise<void> {
-  for (let at = 0; at < chunks.length; at += BATCH) await writeAll(file, chunks.slice(at, at + BATCH).map(bytesOf));
-}
-
 async function writeDraft({ chunks, path, draft }: Draft & { path: string; draft: string }): Promise<void> {
   await stat(path).catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
   await mkdir(dirname(draft), { recursive: true });
-  const file = await open(draft, 'w');
-  await writeBatches(file, chunks).finally(() => file.close());
+  await writeFile(draft, inTurn(chunks));
 }
 
 const absent = (): undefined => undefined;

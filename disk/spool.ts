@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import type { Chunk, Spool } from '../core/text/chunks.ts';
 import { passingNames } from './drafts.ts';
 
-/** Most jobs make less than this, and never open the file. */
-const BYTES_IN_MEMORY = 32 * 1024 * 1024;
+/** A job of a month or two makes less than this, and never opens the file. */
+const BYTES_IN_MEMORY = 4 * 1024 * 1024;
 
 /** The file has no name once it is open, so nothing is left of it however the process ends. */
 function openNameless(folder: string): number {
@@ -39,7 +39,7 @@ export class DiskSpool implements Spool {
       return bytes;
     }
     this.#size += length;
-    return () => this.#fetch(offset, length);
+    return { length, copyTo: (target) => this.#fetch(offset, target) };
   }
 
   close(): void {
@@ -47,10 +47,9 @@ export class DiskSpool implements Spool {
     this.#file = undefined;
   }
 
-  #fetch(offset: number, length: number): Uint8Array {
-    const bytes = Buffer.allocUnsafe(length);
-    if (this.#file === undefined || readSync(this.#file, bytes, 0, length, offset) < length)
+  #fetch(offset: number, target: Uint8Array): Uint8Array {
+    if (this.#file === undefined || readSync(this.#file, target, 0, target.length, offset) < target.length)
       throw new Error('The spool has lost a chunk.');
-    return bytes;
+    return target;
   }
 }

@@ -171,7 +171,7 @@ export async function readArchive<T extends Stamp, Raw>(
   const used = chooseStations(format, survey);
   const ids = new Set(used.map(({ id }) => id));
   const own = ids.size === survey.holdings.size ? entries : entries.filter(({ station }) => ids.has(station));
-  const { records, repeats, sorted } = inTimeOrder(own);
+  const { records, repeats, sorted } = inTimeOrder(own, ({ value }) => value);
   // The formats in local time have their own rules for two records of one time.
   if (sorted && format.clock === 'utc') tellDisputes(disputedMinutes(own), survey);
   if (sorted) log.note('I42', 'The records are not in order of time, and are sorted');

@@ -45,7 +45,8 @@ export interface ThermalProfile {
 
 export function potentialTemperatureAt(points: readonly ProfilePoint[], height: number): number {
   const index = points.findIndex((point) => point.height >= height);
-  const [below, above] = [points[index - 1], points[index]];
+  const below = points[index - 1];
+  const above = points[index];
   if (!below || !above) return above?.potentialTemperature ?? MISSING;
   const share = (height - below.height) / (above.height - below.height);
   return below.potentialTemperature + share * (above.potentialTemperature - below.potentialTemperature);
@@ -94,7 +95,8 @@ function levelled(measured: readonly ProfilePoint[]): ProfilePoint[] {
 export function convectiveHeight({ points }: ThermalProfile, heatSoFar: number, density: number): number {
   const heat = (1.4 * heatSoFar) / (density * SPECIFIC_HEAT);
   const index = points.findIndex((point) => point.heat > heat);
-  const [below, above] = [points[index - 1], points[index]];
+  const below = points[index - 1];
+  const above = points[index];
   if (!below || !above) return points.at(-1)?.height || MISSING;
   const share = (heat - below.heat) / (above.heat - below.heat);
   return Math.sqrt(below.height ** 2 + share * (above.height ** 2 - below.height ** 2)) || MISSING;

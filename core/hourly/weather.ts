@@ -27,7 +27,12 @@ const AIRPORT_THERMOMETER_HEIGHT = 2;
 const RAIN = 11;
 const SNOW = 22;
 const UNKNOWN_KIND = 99;
-const KINDS: Readonly<Record<number, number>> = { [LIQUID]: RAIN, [FROZEN]: SNOW, [LIQUID + FROZEN]: RAIN, 9: UNKNOWN_KIND };
+const KINDS: ReadonlyMap<number, number> = new Map([
+  [LIQUID, RAIN],
+  [FROZEN, SNOW],
+  [LIQUID + FROZEN, RAIN],
+  [9, UNKNOWN_KIND],
+]);
 
 function firstPresent(...values: number[]): number {
   return values.find(isPresent) ?? MISSING;
@@ -69,7 +74,8 @@ function estimatedPressure({ airport, tower }: Observed, temperature: Reading, s
   const above = (pressure: number, rise: number): number => pressureAbove(pressure, rise, setting.rules);
   const towerElevation = setting.tower?.elevation ?? MISSING;
   const airportElevation = setting.airport?.elevation ?? MISSING;
-  const [towerStandard, airportStandard] = [standardPressure(towerElevation), standardPressure(airportElevation)];
+  const towerStandard = standardPressure(towerElevation);
+  const airportStandard = standardPressure(airportElevation);
   if (!isPresent(temperature.value))
     return firstPresent(airport.stationPressure, towerStandard, airportStandard, STANDARD_PRESSURE);
   const fromTowerSeaLevel = above(tower.seaLevelPressure, towerElevation);
@@ -136,7 +142,7 @@ export function precipitation(
   temperature: number,
   { rules, layout }: Setting,
 ): { amount: number; code: number } {
-  const reported = KINDS[airport.weatherCode] ?? airport.weatherCode;
+  const reported = KINDS.get(airport.weatherCode) ?? airport.weatherCode;
   const byTemperature = temperature < rules.precision(ZERO_CELSIUS) ? SNOW : RAIN;
   const atTower = orElse(tower.gaugePrecipitation, tower.precipitation);
   if (rules.codesUnknownPrecipitation) {

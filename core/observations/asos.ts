@@ -10,9 +10,11 @@ export interface AsosStation {
   readonly anemometerHeight: number;
 }
 
+let rows: string[][] | undefined;
+
 /** Finds a station by its WBAN number, or else by its call sign of three or four letters. */
 export function findAsosStation(wban: number, callSign = ''): AsosStation | undefined {
-  const rows = ASOS_TABLE.trim()
+  rows ??= ASOS_TABLE.trim()
     .split(/[|\n]/)
     .map((row) => row.trim().split(' '));
   const row =

@@ -9,6 +9,16 @@ export const UNLIMITED_CEILING = 30;
 export const LIQUID = 1;
 export const FROZEN = 2;
 
+/** What is audited and carried along, though nothing is computed from it. Most formats give none of it, and share one of these. */
+export interface Carried {
+  /** Codes as the archive gives them. */
+  readonly cloudLayerCodes: readonly number[];
+  readonly asosCeilingCode: number;
+  readonly vicinityWeatherCode: number;
+  /** °C */
+  readonly wetBulb: number;
+}
+
 /** One hour's report from an airport. NaN is missing. */
 export interface SurfaceHour extends Stamp {
   /** mm */
@@ -23,15 +33,10 @@ export interface SurfaceHour extends Stamp {
   totalCloud: number;
   opaqueCloud: number;
   asosCloud: number;
-  /** Codes as the archive gives them. They are audited and carried along, but nothing is computed from them. */
-  cloudLayerCodes: readonly number[];
-  asosCeilingCode: number;
-  vicinityWeatherCode: number;
   /** 0, LIQUID, FROZEN or their sum; some formats give other codes. */
   weatherCode: number;
   /** °C */
   temperature: number;
-  wetBulb: number;
   dewPoint: number;
   /** % */
   humidity: number;
@@ -41,10 +46,20 @@ export interface SurfaceHour extends Stamp {
   windSpeed: number;
   /** Measured by an ASOS station, which cuts speeds down to whole knots. */
   asos: boolean;
+  carried: Carried;
 }
 
-/** No first layer, and five more layers that are clear to 30,000 ft. */
-const NO_CLOUD_LAYERS: readonly number[] = [MISSING, 300, 300, 300, 300, 300];
+const NOTHING_CARRIED: Carried = {
+  // No first layer, and five more layers that are clear to 30,000 ft.
+  cloudLayerCodes: [MISSING, 300, 300, 300, 300, 300],
+  asosCeilingCode: MISSING,
+  vicinityWeatherCode: MISSING,
+  wetBulb: MISSING,
+};
+
+export function carry(hour: SurfaceHour, values: Partial<Carried>): void {
+  hour.carried = { ...hour.carried, ...values };
+}
 
 export function emptySurfaceHour(day: number, hour: number): SurfaceHour {
   return {
@@ -58,17 +73,15 @@ export function emptySurfaceHour(day: number, hour: number): SurfaceHour {
     totalCloud: MISSING,
     opaqueCloud: MISSING,
     asosCloud: MISSING,
-    cloudLayerCodes: NO_CLOUD_LAYERS,
-    asosCeilingCode: MISSING,
-    vicinityWeatherCode: MISSING,
+
     weatherCode: MISSING,
     temperature: MISSING,
-    wetBulb: MISSING,
     dewPoint: MISSING,
     humidity: MISSING,
     windDirection: MISSING,
     windSpeed: MISSING,
     asos: false,
+    carried: NOTHING_CARRIED,
   };
 }
 

@@ -2,14 +2,13 @@
 
 interface Timed {
   readonly minute: number;
-  readonly value: unknown;
 }
 
 /**
  * The times for which two of the files that were joined each have a record that the other lacks. One file may have several
  * records for a time, so a new file is known only by a step back in time.
  */
-export function disputedMinutes(records: readonly Timed[]): number[] {
+export function disputedMinutes(records: readonly (Timed & { readonly value: unknown })[]): number[] {
   const byMinute = new Map<number, { part: number; value: unknown }[]>();
   let part = 0;
   records.forEach(({ minute, value }, index) => {
@@ -35,7 +34,10 @@ export function disputedMinutes(records: readonly Timed[]): number[] {
  * Puts records in order of time, as if their file had been joined rightly. The sort is stable, and a record that repeats
  * another of the same time exactly is left out.
  */
-export function inTimeOrder<T extends Timed>(records: readonly T[]): { records: T[]; repeats: number; sorted: boolean } {
+export function inTimeOrder<T extends Timed>(
+  records: readonly T[],
+  contentOf: (record: T) => unknown,
+): { records: T[]; repeats: number; sorted: boolean } {
   let [sorted, repeated] = [false, false];
   let before = Number.NEGATIVE_INFINITY;
   for (const { minute } of records) {
@@ -46,11 +48,12 @@ export function inTimeOrder<T extends Timed>(records: readonly T[]): { records: 
   if (!sorted && !repeated) return { records: records.slice(), repeats: 0, sorted };
   const ordered = sorted ? records.toSorted((one, other) => one.minute - other.minute) : records;
   const seen = new Set<string>();
-  const kept = ordered.filter(({ minute, value }, index) => {
+  const kept = ordered.filter((record, index) => {
+    const { minute } = record;
     const follows = ordered[index - 1]?.minute === minute;
     if (!follows && ordered[index + 1]?.minute !== minute) return true;
     if (!follows) seen.clear();
-    return seen.size < seen.add(JSON.stringify(value)).size;
+    return seen.size < seen.add(JSON.stringify(contentOf(record))).size;
   });
   return { records: kept, repeats: ordered.length - kept.length, sorted };
 }

@@ -1,7 +1,7 @@
 /** An airport's hour as the scaled whole numbers that RANGE and the scaled stage files use. */
 
 import type { SurfaceHour } from '../observations/surface-hour.ts';
-import { isPresent, MISSING, nearestInteger, unless } from '../text/numbers.ts';
+import { MISSING, nearestInteger, unless } from '../text/numbers.ts';
 import { Scaler } from './columns.ts';
 import { type Ranges, rangeOf } from './ranges.ts';
 
@@ -43,6 +43,21 @@ export class CloudColumn {
   }
 }
 
+/** Leaves the hour what it has, if the columns say the same. */
+function decodeCarried(values: Float64Array, hour: SurfaceHour): void {
+  const { cloudLayerCodes, vicinityWeatherCode, asosCeilingCode, wetBulb } = hour.carried;
+  let isSame =
+    Object.is(values[11], vicinityWeatherCode) && Object.is(values[14], asosCeilingCode) && Object.is(values[17], wetBulb);
+  for (let layer = 0; layer < LAYERS; layer++) isSame &&= Object.is(values[5 + layer], cloudLayerCodes[layer]);
+  if (isSame) return;
+  hour.carried = {
+    cloudLayerCodes: Array.from(values.subarray(5, 5 + LAYERS)),
+    asosCeilingCode: values[14] ?? MISSING,
+    vicinityWeatherCode: values[11] ?? MISSING,
+    wetBulb: values[17] ?? MISSING,
+  };
+}
+
 /** The 22 columns of an airport's hour. */
 export class SurfaceColumns {
   readonly #scaler: Scaler;
@@ -56,19 +71,20 @@ export class SurfaceColumns {
   /** The list is used again by the next call. */
   encode(hour: SurfaceHour): Float64Array {
     const { values } = this.#scaler;
+    const { carried } = hour;
     values[0] = hour.precipitation;
     values[1] = hour.seaLevelPressure;
     values[2] = hour.stationPressure;
     values[3] = hour.ceiling;
     values[CLOUD] = this.#cloud.join(hour);
-    for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = hour.cloudLayerCodes[layer] ?? MISSING;
-    values[11] = hour.vicinityWeatherCode;
+    for (let layer = 0; layer < LAYERS; layer++) values[5 + layer] = carried.cloudLayerCodes[layer] ?? MISSING;
+    values[11] = carried.vicinityWeatherCode;
     values[12] = hour.weatherCode;
     values[13] = hour.asosCloud;
-    values[14] = hour.asosCeilingCode;
+    values[14] = carried.asosCeilingCode;
     values[15] = hour.visibility;
     values[16] = hour.temperature;
-    values[17] = hour.wetBulb;
+    values[17] = carried.wetBulb;
     values[18] = hour.dewPoint;
     values[19] = hour.humidity;
     values[20] = hour.windDirection;
@@ -85,18 +101,13 @@ export class SurfaceColumns {
     hour.ceiling = values[3] ?? MISSING;
     hour.totalCloud = this.#cloud.total(columns[CLOUD] ?? MISSING);
     hour.opaqueCloud = this.#cloud.opaque(columns[CLOUD] ?? MISSING);
-    for (let layer = 0; layer < LAYERS; layer++) {
-      const code = values[5 + layer] ?? MISSING;
-      const known = hour.cloudLayerCodes[layer] ?? MISSING;
-      if (code !== known && (isPresent(code) || isPresent(known))) hour.cloudLayerCodes = hour.cloudLayerCodes.with(layer, code);
-    }
-    hour.vicinityWeatherCode = values[11] ?? MISSING;
+    decodeCarried(values, hour);
     hour.weatherCode = values[12] ?? MISSING;
     hour.asosCloud = values[13] ?? MISSING;
-    hour.asosCeilingCode = values[14] ?? MISSING;
+
     hour.visibility = values[15] ?? MISSING;
     hour.temperature = values[16] ?? MISSING;
-    hour.wetBulb = values[17] ?? MISSING;
+
     hour.dewPoint = values[18] ?? MISSING;
     hour.humidity = values[19] ?? MISSING;
     hour.windDirection = Math.round(values[20] ?? MISSING);

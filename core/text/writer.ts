@@ -137,18 +137,19 @@ export class TextWriter {
   }
 
   /**
-   * `values` may stand in for the line's own. This loop writes nearly every byte of a run, so it only puts digits over a copy
+   * `given` may stand in for the line's own values. This loop writes nearly every byte of a run, so it only puts digits over a copy
    * of the line of zeros, and leaves a line that they do not fit to `wideRow`.
    */
-  row(fields: Fields, values: Float64Array = fields.values): this {
-    const { zeros, starts, ends, points, missing, scales, limits, negativeLimits, single } = fields;
+  row(fields: Fields, given?: Float64Array): this {
+    const { zeros, starts, ends, points, missing, scales, limits, negativeLimits, single, values: own } = fields;
+    const values = given ?? own;
     const buffer = this.reserve(zeros.length);
     const start = this.at;
     buffer.set(zeros, start);
     for (let index = 0; index < values.length; index++) {
-      let value = values[index] ?? MISSING;
-      if (Number.isNaN(value)) value = missing[index] ?? MISSING;
-      if (single) value = Math.fround(value);
+      const exact = orElse(values[index] ?? MISSING, missing[index] ?? MISSING);
+      const rounded = Math.fround(exact);
+      const value = single ? rounded : exact;
       const point = points[index] ?? 0;
       const scaled = point < 0 ? Math.abs(value) : roundScaled(Math.abs(value), scales[index] ?? 0);
       if (!(scaled < (limits[index] ?? 0))) return this.wideRow(fields, values);
@@ -209,8 +210,11 @@ export class TextWriter {
   }
 
   private grow(size: number): void {
-    this.chunks.push(this.spool.keep(this.buffer.subarray(0, this.at)));
-    this.buffer = Buffer.alloc(Math.max(CHUNK_BYTES, size), SPACE);
+    const full = this.buffer.subarray(0, this.at);
+    const kept = this.spool.keep(full);
+    this.chunks.push(kept);
+    const isFree = kept !== full && size <= this.buffer.length;
+    this.buffer = isFree ? this.buffer.fill(SPACE) : Buffer.alloc(Math.max(CHUNK_BYTES, size), SPACE);
     this.at = 0;
   }
 }

@@ -5,6 +5,7 @@ import { Audit, isFarOutside, type Subject, verdictOn } from '../quality/audit.t
 import { type Checks, rangeOf } from '../quality/ranges.ts';
 import type { Precision } from '../rules.ts';
 import { MISSING } from '../text/numbers.ts';
+import { extremesOf } from './extremes.ts';
 import { findColumn, type TowerLayout } from './layout.ts';
 import { LEVEL_VARIABLES, SCALAR_VARIABLES } from './variables.ts';
 
@@ -24,6 +25,7 @@ function subjectsOf(layout: TowerLayout, { ranges, audited }: Checks, precision:
       level,
       group: level,
       index: findColumn(layout, variable, level)?.index,
+      row: undefined,
     };
   };
   const named = (table: object): string[] => Object.keys(table).filter((variable) => audited.has(variable));
@@ -50,13 +52,18 @@ export function auditTower(
   const subjects = subjectsOf(layout, checks, precision, log);
   const reading = ({ values }: TowerRecord, { index }: Audited): number =>
     precision(index === undefined ? MISSING : (values[index] ?? MISSING));
-  for (const record of within) {
-    for (const subject of subjects) {
+  const extremes = extremesOf(within);
+  const straying = subjects.filter(
+    ({ index, range }) =>
+      index !== undefined && extremes(index).some((value) => verdictOn(precision(value), range) !== 'accepted'),
+  );
+  within.forEach((record) => {
+    for (const subject of straying) {
       const verdict = verdictOn(reading(record, subject), subject.range);
       if (verdict !== 'missing') audit.report('I', subject, reading(record, subject), verdict, record);
     }
-  }
-  for (const record of hours) {
+  });
+  hours.forEach((record) => {
     for (const subject of subjects) {
       const value = reading(record, subject);
       const verdict = verdictOn(value, subject.range);
@@ -71,6 +78,6 @@ export function auditTower(
         record,
       );
     }
-  }
+  });
   return audit;
 }

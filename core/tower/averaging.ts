@@ -5,11 +5,13 @@ import { inputError } from '../messages/message.ts';
 import { hourEnding, instant, isClockChange, isoDate, type Stamp } from '../observations/calendar.ts';
 import type { TowerRecord } from '../observations/merged-day.ts';
 import type { Precision, Rules } from '../rules.ts';
-import { isPresent, MISSING } from '../text/numbers.ts';
+import { isPresent, MISSING, missingValues } from '../text/numbers.ts';
 import { type Column, findColumn, type TowerLayout } from './layout.ts';
 import type { Observation } from './observation-reader.ts';
 
-export interface TowerHourGroup extends Stamp {
+export interface TowerHourGroup {
+  day: number;
+  hour: number;
   readonly observations: Observation[];
 }
 
@@ -28,7 +30,7 @@ export function meanDirection(directions: readonly number[], precision: Precisio
 }
 
 function checkCount({ day, hour, observations }: TowerHourGroup, { observationsPerHour }: TowerLayout, file: string): void {
-  const repeated = observations.find(({ minute }, index) => minute === observations[index - 1]?.minute);
+  const repeated = observations.find(({ minute }, index) => index > 0 && minute === observations[index - 1]?.minute);
   const extra = repeated ?? observations[observationsPerHour];
   if (!extra) return;
   if (repeated && isClockChange({ day, hour }, 'autumn')) {
@@ -64,15 +66,19 @@ function vectorMean(winds: readonly (readonly [speed: number, direction: number]
 /** A mean takes the next observation's name for midnight. */
 export function groupByHour(observations: readonly Observation[], layout: TowerLayout, rules: Rules): TowerHourGroup[] {
   const hours: TowerHourGroup[] = [];
-  for (const observation of observations) {
+  let last: TowerHourGroup | undefined;
+  observations.forEach((observation) => {
     const stamp = hourOf(observation, layout, rules);
-    const last = hours.at(-1);
     if (last && instant(last) === instant(stamp)) last.observations.push(observation);
     else {
-      if (last && instant(last) === instant(observation)) Object.assign(last, { day: observation.day, hour: observation.hour });
-      hours.push({ day: stamp.day, hour: stamp.hour, observations: [observation] });
+      if (last && instant(last) === instant(observation)) {
+        last.day = observation.day;
+        last.hour = observation.hour;
+      }
+      last = { day: stamp.day, hour: stamp.hour, observations: [observation] };
+      hours.push(last);
     }
-  }
+  });
   return hours;
 }
 
@@ -102,6 +108,7 @@ function combine(values: readonly number[], { variable }: Column, precision: Pre
 /** What stays the same while a tower's hours are averaged. */
 interface Averaging {
   readonly layout: TowerLayout;
+  readonly blank: readonly number[];
   /** Each level's wind speed. */
   readonly speeds: readonly (Column | undefined)[];
   readonly precision: Precision;
@@ -142,7 +149,8 @@ function averageColumn({ day, hour, observations }: TowerHourGroup, column: Colu
 
 function averageHour(group: TowerHourGroup, averaging: Averaging): number[] {
   const { layout, speeds, precision, threshold, least, byMinute } = averaging;
-  const means = layout.columns.map((column) => averageColumn(group, column, averaging));
+  const means = averaging.blank.slice();
+  for (const column of layout.columns) means[column.index] = averageColumn(group, column, averaging);
   for (const column of layout.columns) {
     const speed = column.name === 'WD' ? speeds[column.level] : undefined;
     if (!speed) continue;
@@ -160,13 +168,13 @@ function averageHour(group: TowerHourGroup, averaging: Averaging): number[] {
 }
 
 export function hourlyMeans(
-  observations: readonly Observation[],
+  groups: readonly TowerHourGroup[],
   layout: TowerLayout,
   file: string,
   rules: Rules,
   log: Log,
 ): TowerRecord[] {
-  const hours = groupByHour(observations, layout, rules);
+  const hours = groups.slice();
   const [first] = hours;
   if (
     !rules.averagesByMinute &&
@@ -180,6 +188,7 @@ export function hourlyMeans(
   checkRate(hours, layout, file, log);
   const averaging = {
     layout,
+    blank: missingValues(layout.columns.length),
     speeds: Array.from({ length: layout.levelCount + 1 }, (_, level) => findColumn(layout, 'WS', level)),
     precision: rules.precision,
     threshold: rules.precision(layout.threshold),

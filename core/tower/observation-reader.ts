@@ -10,7 +10,7 @@ import type { Row } from '../text/free-format.ts';
 import { isNumberCell, readCells, splitCells } from '../text/free-format.ts';
 import { BadRecord, type Line, orNothing } from '../text/line.ts';
 import type { LineParser } from '../text/lines.ts';
-import { isPresent, MISSING } from '../text/numbers.ts';
+import { isPresent, MISSING, missingValues } from '../text/numbers.ts';
 import { readPlainNumbers } from '../text/plain-numbers.ts';
 import { isDataRow } from './heading.ts';
 import type { Read, TowerLayout } from './layout.ts';
@@ -23,6 +23,7 @@ export interface Observation extends TowerRecord {
   /** Since 1970. */
   readonly minute: number;
   readonly line: number;
+  readonly form: Form;
   /** Why EPA's program would not read it as we do, if it would not. */
   departure?: DepartureName | undefined;
 }
@@ -32,6 +33,15 @@ const CODE_TOLERANCE = 0.01;
 
 export function withoutCode(value: number, code: number): number {
   return Math.abs(value - code) < CODE_TOLERANCE ? MISSING : value;
+}
+
+/** Puts the numbers of one READ in their places among a record's values. */
+function place({ items }: Read, numbers: ArrayLike<number>, values: number[]): number[] {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item === 'object') values[item.index] = withoutCode(numbers[index] ?? MISSING, item.range.missing);
+  }
+  return values;
 }
 
 const MOST_TITLES = 1000;
@@ -59,12 +69,13 @@ export class ObservationReader {
   readonly damaged = new Tally();
   readonly titles = new Set<string>();
   readonly #layout: TowerLayout;
-  readonly #take: (observation: Observation, form: Form) => void;
+  readonly #take: (observation: Observation) => void;
   readonly #watcher = new FormWatcher();
   readonly #times: TimeCells | undefined;
   readonly #timePlaces: TimePlaces;
   /** Room for a line's numbers, where an observation is one free line. */
   readonly #plain: Float64Array | undefined;
+  readonly #blank: readonly number[];
   #nearYear: number;
   #nearDay = MISSING;
   #started = false;
@@ -75,12 +86,13 @@ export class ObservationReader {
   #row = 0;
   #firstLine = 0;
 
-  constructor(layout: TowerLayout, nearYear: number, take: (observation: Observation, form: Form) => void, times?: TimeCells) {
+  constructor(layout: TowerLayout, nearYear: number, take: (observation: Observation) => void, times?: TimeCells) {
     this.#layout = layout;
     this.#times = times;
     const [first, second] = layout.reads;
     this.#timePlaces = timePlacesOf(first);
     this.#plain = first.format === 'free' && !second && !times ? new Float64Array(first.items.length) : undefined;
+    this.#blank = missingValues(layout.columns.length);
     this.#nearYear = nearYear;
     this.#take = take;
   }
@@ -159,7 +171,8 @@ export class ObservationReader {
     if (!values || decimals === undefined) return false;
     this.#firstLine = line.number;
     this.#watcher.plainLine(this.#layout.reads[0], values, decimals);
-    this.#finish(timeOf(this.#timePlaces, values, this.#nearYear), [values]);
+    const time = timeOf(this.#timePlaces, values, this.#nearYear);
+    this.#finish(time, place(this.#layout.reads[0], values, this.#blank.slice()));
     return true;
   }
 
@@ -176,7 +189,7 @@ export class ObservationReader {
     const time = timeOf(this.#timePlaces, this.#lists[0] ?? [], this.#nearYear);
     this.#row = 0;
     if (this.#lists.length < this.#layout.reads.length) this.#lists.push([]);
-    else this.#finish(time, this.#lists);
+    else this.#finish(time, this.#gathered());
   }
 
   /** Says whether the READ has all its values. As in Fortran, they may run on over lines, and any further ones are ignored. */
@@ -202,24 +215,22 @@ export class ObservationReader {
     return ++this.#row === rows;
   }
 
-  #finish({ day, hour, minute, yearInFull }: ObservationTime, lists: readonly ArrayLike<number>[]): void {
-    const { reads, columns } = this.#layout;
-    const values = new Array<number>(columns.length).fill(MISSING);
-    for (let record = 0; record < reads.length; record++) {
-      const items = reads[record]?.items ?? [];
-      for (let index = 0; index < items.length; index++) {
-        const item = items[index];
-        if (typeof item === 'object') values[item.index] = withoutCode(lists[record]?.[index] ?? MISSING, item.range.missing);
-      }
-    }
+  #gathered(): number[] {
+    const values = this.#blank.slice();
+    for (const [index, read] of this.#layout.reads.entries()) place(read, this.#lists[index] ?? [], values);
     this.#lists = [];
+    return values;
+  }
+
+  #finish({ day, hour, minute, yearInFull }: ObservationTime, values: number[]): void {
     this.#started = true;
     this.#lost = false;
-    if (day !== this.#nearDay) [this.#nearDay, this.#nearYear] = [day, calendarDate(day).year];
+    if (day !== this.#nearDay) this.#nearYear = calendarDate(day).year;
+    this.#nearDay = day;
     const form = this.#watcher.finish();
     const departure = form.isExport || this.#times ? 'tower-export' : undefined;
     // A timestamp of 00:00 ends the day before.
     const stamp = this.#times && minute % 1440 === 0 ? hourEnding(minute / 60) : { day, hour };
-    this.#take({ day: stamp.day, hour: stamp.hour, minute, yearInFull, values, line: this.#firstLine, departure }, form);
+    this.#take({ day: stamp.day, hour: stamp.hour, minute, yearInFull, values, line: this.#firstLine, form, departure });
   }
 }

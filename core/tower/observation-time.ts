@@ -30,8 +30,8 @@ export function timeOf(places: TimePlaces, values: ArrayLike<number>, nearYear: 
   if (!(Number.isInteger(hour) && hour >= 0 && hour <= 24 && Number.isInteger(minute) && minute >= 0 && minute <= 60)) {
     throw new BadRecord(`hour ${hour} and minute ${minute} are not a time`);
   }
-  // As small integers, the day and hour are quick as indexes.
-  return { day: day | 0, hour: hour | 0, minute: (day * 24 + hour) * 60 + minute, yearInFull: year >= 100 };
+  // As small integers, they take no room of their own and are quick as indexes.
+  return { day: day | 0, hour: hour | 0, minute: ((day * 24 + hour) * 60 + minute) | 0, yearInFull: year >= 100 };
 }
 
 export interface ObservationTime extends Stamp {

@@ -45,6 +45,8 @@ export function decimalsOf(cell: string): number {
 export class FormWatcher {
   #form: Form = { cells: 0, shortfall: 0 };
   #last: Form | undefined;
+  /** All plain lines share it. */
+  #plain: Form | undefined;
   /** The fewest decimals that each variable has had at the end of a line. */
   readonly #decimals = new Map<number, number>();
 
@@ -54,7 +56,8 @@ export class FormWatcher {
 
   /** A line that is just READ's numbers, of which the last has `decimals`. */
   plainLine({ items }: Read, values: Float64Array, decimals: number): void {
-    this.#form = { cells: items.length, shortfall: 0 };
+    this.#plain ??= { cells: items.length, shortfall: 0 };
+    this.#form = this.#plain;
     const item = items[items.length - 1];
     if (typeof item === 'object' && values[items.length - 1] !== item.range.missing) this.#noteDecimals(item.index, decimals);
   }
@@ -141,12 +144,12 @@ export class FormCensus {
 }
 
 /** Blank fields are always told. Commas and tabs are in doubt only if most observations have them so. */
-export function tellDoubts(forms: readonly Form[], file: string, log: Log): void {
-  const doubts = forms.map(({ doubt }) => doubt).filter((doubt) => doubt !== undefined);
+export function tellDoubts(observations: readonly { form: Form }[], file: string, log: Log): void {
+  const doubts = observations.filter(({ form }) => form.doubt).flatMap(({ form }) => form.doubt ?? []);
   for (const [kind, text] of Object.entries(DOUBTS)) {
     const tally = new Tally();
     for (const doubt of doubts) if (doubt.kind === kind) tally.add(doubt.line);
-    if (tally.count > (kind === 'blank' ? 0 : forms.length / 2))
+    if (tally.count > (kind === 'blank' ? 0 : observations.length / 2))
       log.tell('W52', { file, line: tally.firstLine }, `Observations from this one on, ${tally.count} in all, ${text}.`);
   }
 }

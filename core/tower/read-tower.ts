@@ -10,7 +10,7 @@ import { parseLines } from '../text/lines.ts';
 import type { TowerLayout } from './layout.ts';
 import { type Observation, ObservationReader } from './observation-reader.ts';
 import type { OpenTable } from './open-table.ts';
-import { type Form, FormCensus, tellDoubts } from './read-form.ts';
+import { FormCensus, tellDoubts } from './read-form.ts';
 import type { TimeCells } from './time-cells.ts';
 import { timeCellsOf } from './time-cells.ts';
 
@@ -50,37 +50,32 @@ export async function readTower(
   dayOf: (observation: Observation) => number,
   log: Log,
 ): Promise<TowerReading> {
-  const read: { minute: number; value: number[]; observation: Observation; form: Form }[] = [];
+  const read: Observation[] = [];
   const forms = new FormCensus();
   const days = new Set<number>();
   let count = 0;
   let earliest: Observation | undefined;
   let latest: Observation | undefined;
   const times = timeCellsOf(file.firstLines, layout);
-  const take = (observation: Observation, form: Form): void => {
+  const take = (observation: Observation): void => {
     count++;
     if (!earliest || observation.minute < earliest.minute) earliest = observation;
     if (!latest || observation.minute > latest.minute) latest = observation;
-    forms.add(form);
+    forms.add(observation.form);
     const day = dayOf(observation);
     days.add(day);
-    if (!dates || includesDay(dates, day))
-      read.push({ minute: observation.minute, value: observation.values, observation, form });
+    if (!dates || includesDay(dates, day)) read.push(observation);
   };
   const reader = new ObservationReader(layout, middleYear(dates), take, times);
   await parseLines(file, reader.read(), { blankLines: true });
   times?.checkOrder(file.name);
-  const found = read.filter(({ observation, form }) => {
+  const found = read.filter(({ line, form }) => {
     const oddity = forms.oddity(form);
-    if (oddity) reader.damaged.add(observation.line, oddity);
+    if (oddity) reader.damaged.add(line, oddity);
     return !oddity;
   });
   checkReading(reader, count, file.name, log);
-  tellDoubts(
-    found.map(({ form }) => form),
-    file.name,
-    log,
-  );
+  tellDoubts(found, file.name, log);
   if (dates && found.length === 0) {
     const covered = describePeriod(spanOf(days));
     throw inputError(
@@ -89,12 +84,12 @@ export async function readTower(
       `The file covers ${covered}, and has nothing within XDATES, ${describePeriod(dates)}. Change one of them.`,
     );
   }
-  const { records, repeats, sorted } = inTimeOrder(found);
-  if (sorted) for (const { observation } of outOfOrder(found)) observation.departure = 'records-out-of-order';
+  const { records, repeats, sorted } = inTimeOrder(found, ({ values }) => values);
+  if (sorted) for (const observation of outOfOrder(found)) observation.departure = 'records-out-of-order';
   if (sorted) log.note('I54', 'The observations are not in order of time, and are sorted');
   if (repeats > 0) log.note('I54', `Observations that repeat another exactly are left out: ${repeats}`);
   return {
-    observations: records.map(({ observation }) => observation),
+    observations: records,
     days,
     ends: earliest && latest ? [earliest, latest] : [],
     times,

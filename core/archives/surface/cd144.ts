@@ -1,5 +1,5 @@
 /** NCDC's Card Deck 144, and SCRAM, the 28-column extract of it that EPA published. */
-import { FROZEN, LIQUID, type SurfaceHour, UNLIMITED_CEILING } from '../../observations/surface-hour.ts';
+import { carry, FROZEN, LIQUID, type SurfaceHour, UNLIMITED_CEILING } from '../../observations/surface-hour.ts';
 import {
   celsiusFromFahrenheit,
   HECTOPASCALS_PER_INCH_OF_MERCURY,
@@ -63,7 +63,7 @@ function readCard(line: Line, hour: SurfaceHour, { rules: { precision } }: Surve
   hour.windSpeed = (tens * 10 + line.decimal(42, 1)) * METRES_PER_SECOND_PER_ADMIRALTY_KNOT;
   hour.stationPressure = line.decimal(43, 4, 2) * HECTOPASCALS_PER_INCH_OF_MERCURY;
   hour.temperature = temperature(line, 47);
-  hour.wetBulb = temperature(line, 50);
+  carry(hour, { wetBulb: temperature(line, 50) });
   hour.humidity = line.decimal(53, 3);
   hour.totalCloud = cloud(line.character(56));
   hour.opaqueCloud = cloud(line.character(79));

@@ -1,7 +1,7 @@
 /** The Hourly United States Weather Observations disc, 1990 to 1995, exported in metric units. */
 import { isAfterCommissioning } from '../../observations/asos.ts';
 import { dayNumber, includesDay, instant } from '../../observations/calendar.ts';
-import { FROZEN, LIQUID, type SurfaceHour, UNLIMITED_CEILING } from '../../observations/surface-hour.ts';
+import { carry, FROZEN, LIQUID, type SurfaceHour, UNLIMITED_CEILING } from '../../observations/surface-hour.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
@@ -40,7 +40,7 @@ function readAsosLayers(line: Line, columns: ColumnList, hour: SurfaceHour, { ru
   const thickest = higher.reduce((most, layer) => (coverOf(layer) > coverOf(most) ? layer : most), lowest);
   hour.asosCloud = TENTHS_FROM_COVER[coverOf(thickest)] ?? MISSING;
   if (!isPresent(hour.totalCloud) && !isPresent(hour.opaqueCloud)) log.depart('huswo-layers', hour);
-  hour.asosCeilingCode = coverOf(lowest) > 2 ? thickest % 1000 : 77777;
+  carry(hour, { asosCeilingCode: coverOf(lowest) > 2 ? thickest % 1000 : 77777 });
 }
 
 function readWeather(line: Line, columns: ColumnList, hour: SurfaceHour, survey: Survey): void {

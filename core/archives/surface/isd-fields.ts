@@ -50,40 +50,53 @@ function highestSummation(groups: Groups): number {
 }
 
 function thickestLayer(groups: Groups): number {
-  return unless(-1, Math.max(-1, ...LAYERS.map((name) => groups.value(name, 3, 2, 99)).filter((oktas) => oktas !== 99)));
+  let thickest = -1;
+  for (const name of LAYERS) {
+    const oktas = groups.value(name, 3, 2, 99);
+    if (oktas !== 99) thickest = Math.max(thickest, oktas);
+  }
+  return unless(-1, thickest);
 }
 
-/** Reads the sections that follow column `start`. A group that another outranks is not looked for. */
+// biome-ignore format: a list
+const CODED: { -readonly [Key in keyof Coded]: Coded[Key] } = {
+  direction: MISSING, calm: false, speed: MISSING, temperature: MISSING, dewPoint: MISSING, seaLevelPressure: MISSING,
+  stationPressure: MISSING, altimeter: MISSING, precipitation: MISSING, ceiling: MISSING, visibility: MISSING, elevation: MISSING,
+  totalOktas: MISSING, opaqueOktas: MISSING, layerOktas: MISSING, summation: MISSING, weather: NO_WEATHER, noLowCloud: false,
+};
+
+/** Says whether the record gives any. */
+function readCloud(groups: Groups, coded: typeof CODED): boolean {
+  coded.totalOktas = groups.value('GF1', 3, 2);
+  coded.opaqueOktas = groups.value('GF1', 5, 2);
+  const hasTotal = isPresent(tenthsOfSky(coded.totalOktas)) || isPresent(tenthsOfSky(coded.opaqueOktas));
+  coded.summation = hasTotal ? MISSING : highestSummation(groups);
+  coded.layerOktas = hasTotal || isPresent(coded.summation) ? MISSING : thickestLayer(groups);
+  return hasTotal || isPresent(coded.summation) || isPresent(coded.layerOktas);
+}
+
+/**
+ * Reads the sections that follow column `start`. A group that another outranks is not looked for.
+ * The result is used again by the next call.
+ */
 export function readIsdWeather(line: Line, start: number, elevation: number): Coded {
   const groups = new Groups(line, start + MANDATORY_WIDTH + 1);
-  const speed = unless(9999, line.integer(start + 6, 4));
-  const precipitation = unless(9999, groups.value('AA101', 5, 4, 0));
-  const stationPressure = unless(99999, groups.value('MA1', 9, 5));
-  const totalOktas = groups.value('GF1', 3, 2);
-  const opaqueOktas = groups.value('GF1', 5, 2);
-  const hasTotal = isPresent(tenthsOfSky(totalOktas)) || isPresent(tenthsOfSky(opaqueOktas));
-  const summation = hasTotal ? MISSING : highestSummation(groups);
-  const layerOktas = hasTotal || isPresent(summation) ? MISSING : thickestLayer(groups);
-  const hasCloud = hasTotal || isPresent(summation) || isPresent(layerOktas);
-  return {
-    direction: unless(999, line.integer(start + 1, 3)),
-    calm: line.character(start + 5) === 'C' || (speed === 0 && line.text(start + 4, 2) === '59'),
-    speed,
-    temperature: unless(9999, line.integer(start + 28, 5)),
-    dewPoint: unless(9999, line.integer(start + 34, 5)),
-    seaLevelPressure: unless(99999, line.integer(start + 40, 5)),
-    stationPressure,
-    altimeter: isPresent(stationPressure) ? MISSING : unless(99999, groups.value('MA1', 3, 5)),
-    precipitation,
-    ceiling: unless(99999, line.integer(start + 11, 5)),
-    visibility: unless(999999, line.integer(start + 19, 6)),
-    elevation,
-    totalOktas,
-    opaqueOktas,
-    layerOktas,
-    summation,
-    weather: precipitation > 0 ? [groups.value('MW1', 3, 2), groups.value('MW2', 3, 2)] : NO_WEATHER,
-    noLowCloud:
-      !hasCloud && (line.character(start + 18) === 'Y' || NO_LOW_CLOUD.test(line.text(start + MANDATORY_WIDTH, line.length))),
-  };
+  const coded = CODED;
+  coded.speed = unless(9999, line.integer(start + 6, 4));
+  coded.precipitation = unless(9999, groups.value('AA101', 5, 4, 0));
+  coded.stationPressure = unless(99999, groups.value('MA1', 9, 5));
+  const hasCloud = readCloud(groups, coded);
+  coded.direction = unless(999, line.integer(start + 1, 3));
+  coded.calm = line.character(start + 5) === 'C' || (coded.speed === 0 && line.text(start + 4, 2) === '59');
+  coded.temperature = unless(9999, line.integer(start + 28, 5));
+  coded.dewPoint = unless(9999, line.integer(start + 34, 5));
+  coded.seaLevelPressure = unless(99999, line.integer(start + 40, 5));
+  coded.altimeter = isPresent(coded.stationPressure) ? MISSING : unless(99999, groups.value('MA1', 3, 5));
+  coded.ceiling = unless(99999, line.integer(start + 11, 5));
+  coded.visibility = unless(999999, line.integer(start + 19, 6));
+  coded.elevation = elevation;
+  coded.weather = coded.precipitation > 0 ? [groups.value('MW1', 3, 2), groups.value('MW2', 3, 2)] : NO_WEATHER;
+  coded.noLowCloud =
+    !hasCloud && (line.character(start + 18) === 'Y' || NO_LOW_CLOUD.test(line.text(start + MANDATORY_WIDTH, line.length)));
+  return coded;
 }

@@ -1,5 +1,5 @@
 /** NCDC's TD-3280, which has one record for each day and element. */
-import { type SurfaceHour, UNLIMITED_CEILING } from '../../observations/surface-hour.ts';
+import { carry, type SurfaceHour, UNLIMITED_CEILING } from '../../observations/surface-hour.ts';
 import {
   celsiusFromFahrenheit,
   HECTOPASCALS_PER_INCH_OF_MERCURY,
@@ -30,13 +30,13 @@ const [HEAD_WIDTH, VALUE_WIDTH] = [30, 12];
 function cloudLayer(layer: number): Setter {
   return (hour, value) => {
     if (layer < 3 && value === 9999) return;
-    hour.cloudLayerCodes = hour.cloudLayerCodes.with(layer, value);
+    carry(hour, { cloudLayerCodes: hour.carried.cloudLayerCodes.with(layer, value) });
     if (layer >= 3) return;
     const cover = Math.trunc(value / 1000);
     const tenths = cover === 9 ? MISSING : cover >= 6 ? 10 : cover === 4 ? 7 : cover === 2 ? 3 : 0;
     const ceiling = nearestInteger((tenths <= 5 ? UNLIMITED_CEILING : ceilingFromHundredsOfFeet(value % 1000)) * 10);
     hour.asosCloud = layer === 0 ? tenths : Math.max(hour.asosCloud, tenths);
-    if (layer === 0 || !(hour.asosCeilingCode <= ceiling)) hour.asosCeilingCode = ceiling;
+    if (layer === 0 || !(hour.carried.asosCeilingCode <= ceiling)) carry(hour, { asosCeilingCode: ceiling });
   };
 }
 

@@ -1,6 +1,8 @@
 /** The lines of a deck's MESSAGES file. */
 import { formatPlace, type Message, printable } from '../../messages/message.ts';
 import { calendarDate } from '../../observations/calendar.ts';
+import type { Chunk, Spool } from '../../text/chunks.ts';
+import { TextWriter } from '../../text/writer.ts';
 
 function packedDate(day: number): string {
   const { year, month, dayOfMonth } = calendarDate(day);
@@ -11,4 +13,10 @@ function packedDate(day: number): string {
 export function messageLine({ day, pathway, code, topic, text, place }: Message): string {
   const date = day === undefined ? '      ' : packedDate(day);
   return `  ${date} ${pathway.padEnd(11)}${code} ${topic.padEnd(8)}: ${printable(place ? `${formatPlace(place)}: ${text}` : text)}`;
+}
+
+export function writeMessages(messages: readonly Message[], spool: Spool): Chunk[] {
+  const out = new TextWriter(spool);
+  for (const message of messages) out.line(messageLine(message));
+  return out.finish();
 }

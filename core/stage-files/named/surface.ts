@@ -54,7 +54,7 @@ export function writeNamedHours(out: TextWriter, hours: readonly SurfaceHour[], 
   const writeOthers = (hour: SurfaceHour): void => {
     for (const name of others) {
       const scaled = columns.encode(hour)[SURFACE_VARIABLES.indexOf(name)] ?? MISSING;
-      out.fixed(name === 'TMPW' ? orElse(hour.wetBulb, scaled) : scaled, 8, 1, 1);
+      out.fixed(name === 'TMPW' ? orElse(hour.carried.wetBulb, scaled) : scaled, 8, 1, 1);
     }
   };
   out.line(headingOf('DATE       HR  ASOS', [...NAMES, ...others], 9));

@@ -10,9 +10,9 @@ import type { FileName } from '../../deck/values.ts';
 import { Log } from '../../messages/log.ts';
 import { likelyWord } from '../../messages/suggestion.ts';
 import { DEBUG_HEADING } from '../../report/text/debug-file.ts';
-import { messageLine } from '../../report/text/message-file.ts';
+import { writeMessages } from '../../report/text/message-file.ts';
 import { writeReport } from '../../report/text/report-file.ts';
-import { linesToBytes, TextWriter } from '../../text/writer.ts';
+import { TextWriter } from '../../text/writer.ts';
 import type { JobFiles } from '../work/job-files.ts';
 import { isSafeLog } from '../work/preflight.ts';
 import type { Findings, Program, Task } from '../work/task.ts';
@@ -71,6 +71,6 @@ export const AERMET: Program<Stage> = {
 export async function writeLogs(deck: Deck, { files, rules, report }: Work, guarded: readonly Task[]): Promise<void> {
   const { messageFile, reportFile, log } = deck;
   const may = async (file: FileName): Promise<boolean> => isSafeLog(file, guarded) && !(await files.resolve(file.name)).refusal;
-  if (messageFile && (await may(messageFile))) await files.write(messageFile.name, linesToBytes(log.messages.map(messageLine)));
+  if (messageFile && (await may(messageFile))) await files.write(messageFile.name, writeMessages(log.messages, files.spool));
   if (reportFile && (await may(reportFile))) await files.write(reportFile.name, writeReport(deck, rules, report));
 }

@@ -12,7 +12,7 @@ import type { TowerContents } from '../../stage-files/common/contents.ts';
 import { headerOf } from '../../stage-files/common/header.ts';
 import type { TextFile } from '../../text/lines.ts';
 import { auditTower } from '../../tower/audit.ts';
-import { hourlyMeans, hourOf } from '../../tower/averaging.ts';
+import { groupByHour, hourlyMeans, hourOf } from '../../tower/averaging.ts';
 import { watchTower } from '../../tower/departures.ts';
 import type { Column } from '../../tower/layout.ts';
 import { heightOfLevel } from '../../tower/layout.ts';
@@ -84,9 +84,10 @@ export const TOWER_STAGE: SourceStage<TowerSource, 'tower'> = {
       readChecked(opened, { layout, station }, dates, dayOf, log),
     );
     if (dates) checkCoverage(name, days, dates, COST_OF_A_GAP[pathway], log);
-    const means = hourlyMeans(observations, layout, name, rules, log);
+    const hours = groupByHour(observations, layout, rules);
+    const means = hourlyMeans(hours, layout, name, rules, log);
     checkStuckSensors(means, layout, explained, name, log);
-    watchTower(observations, layout, station.clockShift, rules, log);
+    watchTower(hours, layout, station.clockShift, log);
     const isShifted = rules.shiftsTowerInStage1;
     const records = isShifted ? relabelled(means, station.clockShift) : means;
     const contents = { name, header: headerOf(pathway, statements), source: { ...source, station, layout }, records, isShifted };

@@ -8,7 +8,7 @@ import type { FileRecord } from '../../report/manifest.ts';
 import type { Parsed, StageFile } from '../../stage-files/common/contents.ts';
 import type { RangedFile } from '../../text/bytes.ts';
 import { type Bytes, streamOf } from '../../text/bytes.ts';
-import { bytesOf, type Chunk, IN_MEMORY, type Spool } from '../../text/chunks.ts';
+import { type Chunk, IN_MEMORY, inTurn, type Spool } from '../../text/chunks.ts';
 import type { TextFile } from '../../text/lines.ts';
 import type { Draft, Located, Workspace } from './workspace.ts';
 
@@ -20,8 +20,7 @@ export interface Resolved extends Located {
 export function fileRecord({ name, chunks }: Draft): FileRecord {
   const hash = createHash('sha256');
   let size = 0;
-  for (const chunk of chunks) {
-    const bytes = bytesOf(chunk);
+  for (const bytes of inTurn(chunks)) {
     hash.update(bytes);
     size += bytes.length;
   }

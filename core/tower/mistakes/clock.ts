@@ -15,7 +15,9 @@ const ZONE_REACH = 2;
 const DAYLIGHT_COST = 'The hours of summer are then an hour late.';
 
 function checkDaylightSaving(observations: readonly Observation[], step: number, file: string, log: Log): void {
-  const jumps = observations.filter(({ minute }, index) => minute - (observations[index - 1]?.minute ?? minute) === 60 + step);
+  const jumps = observations.filter(
+    ({ minute }, index) => index > 0 && minute - (observations[index - 1]?.minute ?? minute) === 60 + step,
+  );
   const jump = jumps.find((after) => isClockChange(hourEnding(Math.ceil(after.minute / 60) - 1), 'spring'));
   // Where single hours are often absent, one more says nothing.
   if (!jump || jumps.length > 1 + (observations.length * step) / 60 / 100) return;

@@ -29,50 +29,66 @@ const CALM_HOURS = 24;
 const ROUNDING = 1e-6;
 
 interface Spell {
-  readonly from: TowerRecord;
+  /** An instant. */
+  readonly from: number;
   /** Those that have a value. */
   readonly hours: number;
   readonly value: number;
 }
 
-/** How many records in a row, from the one at `start`, have values within `width` of one another. */
-function steadyHours(records: readonly TowerRecord[], start: number, { index, name }: Column, width: number): number {
-  const value = records[start]?.values[index] ?? MISSING;
-  let low = 0;
-  let high = 0;
-  for (let hours = 1; ; hours++) {
-    const next = records[start + hours];
-    const last = records[start + hours - 1];
-    if (!last || !next || instant(next) - instant(last) > 1 + LONGEST_GAP) return hours;
-    const change = (next.values[index] ?? MISSING) - value;
-    const apart = name === 'WD' ? change - 360 * Math.round(change / 360) : change;
-    low = Math.min(low, apart);
-    high = Math.max(high, apart);
-    if (!(high - low <= width + ROUNDING)) return hours;
-  }
+/** The hours in which a column has a value, as instants, and those values. */
+interface Series {
+  readonly instants: number[];
+  readonly values: number[];
+  readonly isDirection: boolean;
 }
 
-function spellsOf(records: readonly TowerRecord[], column: Column, width: number, least: number): Spell[] {
+function seriesOf(records: readonly TowerRecord[], { index, name }: Column): Series {
+  const series: Series = { instants: [], values: [], isDirection: name === 'WD' };
+  records.forEach((record) => {
+    const value = record.values[index] ?? MISSING;
+    if (!isPresent(value)) return;
+    series.instants.push(instant(record));
+    series.values.push(value);
+  });
+  return series;
+}
+
+/** How many values in a row, from the one at `start`, are within `width` of one another. */
+function steadyHours({ instants, values, isDirection }: Series, start: number, width: number): number {
+  let low = 0;
+  let high = 0;
+  let end = start + 1;
+  for (; end < values.length && (instants[end] ?? 0) - (instants[end - 1] ?? 0) <= 1 + LONGEST_GAP; end++) {
+    const change = (values[end] ?? MISSING) - (values[start] ?? MISSING);
+    const apart = isDirection ? change - 360 * Math.round(change / 360) : change;
+    low = Math.min(low, apart);
+    high = Math.max(high, apart);
+    if (high - low > width + ROUNDING) break;
+  }
+  return end - start;
+}
+
+function spellsOf(series: Series, width: number, least: number): Spell[] {
   const spells: Spell[] = [];
-  for (let start = 0; start < records.length; ) {
-    const hours = steadyHours(records, start, column, width);
-    const from = hours >= least && records[start];
-    if (from) spells.push({ from, hours, value: from.values[column.index] ?? MISSING });
-    start += from ? hours : 1;
+  for (let start = 0; start < series.values.length; ) {
+    const hours = steadyHours(series, start, width);
+    if (hours >= least) spells.push({ from: series.instants[start] ?? MISSING, hours, value: series.values[start] ?? MISSING });
+    start += hours >= least ? hours : 1;
   }
   return spells;
 }
 
-function stuckSpells(all: readonly TowerRecord[], column: Column, { threshold, overWater }: TowerLayout): Spell[] {
+function stuckSpells(records: readonly TowerRecord[], column: Column, { threshold, overWater }: TowerLayout): Spell[] {
   const criterion = CRITERIA[column.name];
   // The sea holds the air's temperature steady for days.
   if (!criterion || (overWater && column.name === 'TT')) return [];
   const { hours, steady, still } = criterion;
-  const records = all.filter(({ values }) => isPresent(values[column.index] ?? MISSING));
+  const series = seriesOf(records, column);
   const isCalm = ({ value }: Spell): boolean => (column.name === 'WS' ? value <= threshold : column.name === 'WD' && value === 0);
   const isSeized = (spell: Spell): boolean => column.name === 'WS' && spell.hours >= CALM_HOURS;
-  const long = spellsOf(records, column, steady, hours * FAR_LONGER).filter((spell) => column.name === 'WS' || !isCalm(spell));
-  const unmoving = spellsOf(records, column, still, hours).filter((spell) => !isCalm(spell) || isSeized(spell));
+  const long = spellsOf(series, steady, hours * FAR_LONGER).filter((spell) => column.name === 'WS' || !isCalm(spell));
+  const unmoving = spellsOf(series, still, hours).filter((spell) => !isCalm(spell) || isSeized(spell));
   return unmoving.length > 0 ? unmoving : long;
 }
 
@@ -89,7 +105,7 @@ export function checkStuckSensors(
     const [longest] = spells.toSorted((one, other) => other.hours - one.hours);
     if (!longest) return [];
     const others = spells.length > 1 ? ` (the longest of ${spells.length} spells)` : '';
-    return `${column.label} stays near ${Number(longest.value.toFixed(2))} for ${longest.hours} hours from ${spokenHour(isoHour(instant(longest.from)))}${others}`;
+    return `${column.label} stays near ${Number(longest.value.toFixed(2))} for ${longest.hours} hours from ${spokenHour(isoHour(longest.from))}${others}`;
   });
   if (findings.length === 0) return;
   const meaning = "By the screening criteria of EPA's monitoring guidance, such a sensor may be stuck or iced.";

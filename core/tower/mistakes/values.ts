@@ -5,6 +5,7 @@ import { Tally } from '../../messages/tally.ts';
 import { isFarOutside } from '../../quality/audit.ts';
 import { rangeStatement } from '../../quality/ranges.ts';
 import { isPresent, MISSING } from '../../text/numbers.ts';
+import { extremesOf } from '../extremes.ts';
 import type { Column } from '../layout.ts';
 import type { Observation } from '../observation-reader.ts';
 import { WIDEST } from '../variables.ts';
@@ -16,6 +17,11 @@ const NEEDED = { WS: 'wind speed', WD: 'wind direction', TT: 'temperature' };
 
 export function isLikeCode(value: number): boolean {
   return LIKE_A_CODE.test(String(value).replace(/[-.]/g, ''));
+}
+
+function isImpossible(value: number, { variable }: Column): boolean {
+  const bounds = variable.possible ?? WIDEST;
+  return value < bounds[0] || value > bounds[1];
 }
 
 /** Values that no atmosphere has become missing. */
@@ -31,9 +37,8 @@ function dropImpossible(
   for (const observation of observations) {
     const { values, line } = observation;
     for (const column of columns) {
-      const bounds = column.variable.possible ?? WIDEST;
       const value = values[column.index] ?? MISSING;
-      if (!(value < bounds[0] || value > bounds[1])) continue;
+      if (!isImpossible(value, column)) continue;
       values[column.index] = MISSING;
       observation.departure = 'impossible-value';
       if (explained.includes(column)) continue;
@@ -94,10 +99,13 @@ export function checkValues(
 ): void {
   // A doubt about how the file was read may explain an empty column.
   if (!log.diagnostics.some(({ place }) => place.file === file)) tellEmpty(observations, columns, file, log);
-  dropImpossible(observations, columns, explained, file, log);
+  const extremes = extremesOf(observations);
+  const wild = columns.filter((column) => extremes(column.index).some((value) => isImpossible(value, column)));
+  if (wild.length > 0) dropImpossible(observations, wild, explained, file, log);
+  const far = columns.filter(({ index, range }) => extremes(index).some((value) => isFarOutside(value, range)));
   tellLikelyCodes(
     observations,
-    columns.filter((column) => !explained.includes(column)),
+    far.filter((column) => !explained.includes(column)),
     file,
     log,
   );

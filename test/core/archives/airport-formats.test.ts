@@ -99,7 +99,11 @@ describe('HUSWO', () => {
     ['04030 06080 99999', 10, 80],
     ['99999 99999 99999', NONE, 77777],
   ])('takes the thickest of the ASOS layers %s', async (layers, asosCloud, asosCeilingCode) => {
-    expect(await first('HUSWO', huswo([5], { asos: 'A', layers }))).toMatchObject({ asos: true, asosCloud, asosCeilingCode });
+    expect(await first('HUSWO', huswo([5], { asos: 'A', layers }))).toMatchObject({
+      asos: true,
+      asosCloud,
+      carried: { asosCeilingCode },
+    });
   });
 
   test('takes 99.9 for a missing speed', async () => {
