@@ -2,14 +2,15 @@
 /** Starts the built command quickly: V8 is set up for a short run, and spared the compiling that an earlier run has done. */
 
 import { readFileSync } from 'node:fs';
-
 import { createRequire, Module, wrap } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { keepBytecode, keptBytecode } from './bytecode.ts';
 
+/** With less inlining, V8's optimised code is ready sooner. */
 const FLAGS = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=300'];
+const SMALL_BYTES = 200e6;
 
 const path = join(import.meta.dirname, 'command', 'main.cjs');
 const requireBeside = createRequire(path);
@@ -18,8 +19,12 @@ const requireBeside = createRequire(path);
 for (const name of ['fs/promises', 'net', 'stream/consumers', 'tty', 'zlib']) requireBeside(`node:${name}`);
 for (const flag of FLAGS) setFlagsFromString(flag);
 
-// A run that lasts is a large one, and there V8 would let the heap grow to four times what is in use.
-setTimeout(() => setFlagsFromString('--heap-growing-percent=15'), 1500).unref();
+// Between two collections V8 lets the heap grow fourfold. That is quick, but only a small heap can afford it.
+const heapWatch = setInterval(() => {
+  if (process.memoryUsage.rss() < SMALL_BYTES) return;
+  setFlagsFromString('--heap-growing-percent=10');
+  clearInterval(heapWatch);
+}, 50).unref();
 
 const source = readFileSync(path);
 const cachedData = keptBytecode(path, source);
