@@ -25,6 +25,7 @@ export interface Sounding extends Stamp {
   levels: SoundingLevel[];
 }
 
+/** Levels that start from this all have one layout in V8, whether or not their values are whole. */
 export function emptyLevel(): SoundingLevel {
   return {
     pressure: MISSING,

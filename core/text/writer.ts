@@ -148,8 +148,7 @@ export class TextWriter {
     buffer.set(zeros, start);
     for (let index = 0; index < values.length; index++) {
       const exact = orElse(values[index] ?? MISSING, missing[index] ?? MISSING);
-      const rounded = Math.fround(exact);
-      const value = single ? rounded : exact;
+      const value = single ? Math.fround(exact) : exact;
       const point = points[index] ?? 0;
       const scaled = point < 0 ? Math.abs(value) : roundScaled(Math.abs(value), scales[index] ?? 0);
       if (!(scaled < (limits[index] ?? 0))) return this.wideRow(fields, values);

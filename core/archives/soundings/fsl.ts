@@ -1,6 +1,6 @@
 /** NOAA's FSL soundings, in the original layout (whole hPa) and the new one (tenths). */
 
-import { SOUNDING_TOP, type Sounding } from '../../observations/sounding.ts';
+import { emptyLevel, SOUNDING_TOP, type Sounding } from '../../observations/sounding.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
@@ -140,14 +140,13 @@ class FslReader {
       (levels.length > 0 && pressure === levels[levels.length - 1]?.pressure)
     )
       return true;
-    const level = {
-      pressure,
-      height,
-      temperature,
-      dewPoint: field(line, 4) / 10,
-      windDirection: field(line, 5),
-      windSpeed: field(line, 6) * this.#metresPerSecond,
-    };
+    const level = emptyLevel();
+    level.pressure = pressure;
+    level.height = height;
+    level.temperature = temperature;
+    level.dewPoint = field(line, 4) / 10;
+    level.windDirection = field(line, 5);
+    level.windSpeed = field(line, 6) * this.#metresPerSecond;
     if (!isPossibleLevel(level, this.#ground)) {
       if (kind === SURFACE) throw new BadRecord('its level at the ground is impossible, so the sounding is left out');
       countImpossibleLevel(line.number, this.#survey);

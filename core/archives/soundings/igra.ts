@@ -1,6 +1,6 @@
 /** NOAA's Integrated Global Radiosonde Archive, version 2 (its "igra2-data-format.txt"). */
 
-import { SOUNDING_TOP, type Sounding } from '../../observations/sounding.ts';
+import { emptyLevel, SOUNDING_TOP, type Sounding } from '../../observations/sounding.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import { isPresent, MISSING, orElse } from '../../text/numbers.ts';
 import type { ArchiveFormat, Entry } from '../reading/format.ts';
@@ -113,15 +113,13 @@ class IgraReader {
     if (isPresent(pressure + temperature) && !isPresent(height)) this.#leftOut.heightless++;
     if (line.character(1) === '3' || !isPresent(pressure + height + temperature) || pressure === levels.at(-1)?.pressure)
       return true;
-    const dewPoint = temperature - field(line, 35, 5) * 0.1;
-    const level = {
-      pressure,
-      height,
-      temperature,
-      dewPoint,
-      windDirection: field(line, 41, 5),
-      windSpeed: field(line, 47, 5) * 0.1,
-    };
+    const level = emptyLevel();
+    level.pressure = pressure;
+    level.height = height;
+    level.temperature = temperature;
+    level.dewPoint = temperature - field(line, 35, 5) * 0.1;
+    level.windDirection = field(line, 41, 5);
+    level.windSpeed = field(line, 47, 5) * 0.1;
     if (!isPossibleLevel(level, this.#ground)) {
       countImpossibleLevel(line.number, this.#survey);
       return levels.length > 0;
