@@ -10,7 +10,7 @@ const REPORTS = "Get the station's GHCNh file from NOAA, pipe-separated, or its 
 const SOUNDINGS = "Get the station's IGRA file from NOAA, whose name ends in -data.txt.zip.";
 
 // biome-ignore format: a table
-export const LOOKALIKES: readonly Lookalike[] = [
+const LOOKALIKES: readonly Lookalike[] = [
   { pattern: /^#[A-Z]{2}[A-Z\d-]{9} \d{4}( \d\d){3} \d{4} [ \d]{4}[ \d-]{60}/, content: "IGRA's derived parameters, not its soundings", instead: SOUNDINGS },
   { pattern: /^station[,\t]validUTC[,\t]/, content: "the Iowa Environmental Mesonet's export of soundings", instead: SOUNDINGS },
   { pattern: /^#DEBUG: Format Typ|^station[,\t](station_name[,\t])?valid\b/, content: "the Iowa Environmental Mesonet's export", instead: REPORTS },

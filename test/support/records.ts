@@ -7,7 +7,7 @@ import { dayNumber } from '../../core/observations/calendar.ts';
 
 export const DAY = dayNumber(1990, 6, 10);
 
-export const zeros = (value: number, width: number) => String(value).padStart(width, '0');
+const zeros = (value: number, width: number) => String(value).padStart(width, '0');
 export const text = (lines: readonly string[]) => lines.map((line) => `${line}\n`).join('');
 const right = (width: number) => (value: string | number) => String(value).padStart(width);
 

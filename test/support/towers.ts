@@ -17,7 +17,7 @@ const MEASURED = [
   ['windSpeed', 50],
 ];
 
-export const columns = (names, units = []) =>
+const columns = (names, units = []) =>
   MEASURED.map(([variable, height], at) => ({ variable, height, column: names[at], unit: units[at] }));
 
 export function mastForms(period = { first: dayNumber(2020, 1, 1), last: dayNumber(2020, 1, 3) }) {
