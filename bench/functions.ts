@@ -58,7 +58,7 @@ export async function benchFunctions(settings: Settings): Promise<void> {
     await bench('yearly-station', { batch, index: 0, looks: 0 });
     await bench('yearly-studies', { batch });
     await bench('yearly-summary', { batch });
-    for (const name of ['intake', 'starter', 'minutes', 'land', 'fail']) await bench(name);
+    for (const name of ['yearly-download', 'intake', 'starter', 'minutes', 'land', 'fail']) await bench(name);
     const sizes = (await cloud.store.list('')).filter(({ key }) => /^(results|yearly)\//.test(key)).map(({ size }) => size);
     show([['Handler', 'Code, kB', 'Load, ms', 'Work, ms', 'Peak, MB'], ...rows]);
     console.log(

@@ -27,7 +27,7 @@ export class DiskSpool implements Spool {
     this.#room = bytesInMemory;
   }
 
-  /** What the disk refuses stays in memory. If it refuses the results too, that is said when they are written. */
+  /** Once the disk refuses, all stays in memory. If it refuses the results too, that is said when they are written. */
   keep(bytes: Uint8Array): Chunk {
     const [offset, { length }] = [this.#size, bytes];
     this.#room -= length;
@@ -36,6 +36,7 @@ export class DiskSpool implements Spool {
       this.#file ??= openNameless(this.#folder);
       if (writeSync(this.#file, bytes, 0, length, offset) < length) return bytes;
     } catch {
+      this.#room = Number.POSITIVE_INFINITY;
       return bytes;
     }
     this.#size += length;
