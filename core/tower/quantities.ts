@@ -122,6 +122,8 @@ export function deckUnit({ units }: Quantity): string {
 /** Columns that sound like a measurement of the air, and are something else. */
 const OTHER_COLUMN =
   /\b(max|min|gust|peak|batt|panel|soil|logger|flag|qc|p ?temp|chill|wet|vapou?r|vert\w*|wave dir\w*)\b(?<!\/min)/;
+/** Columns that can be none of the quantities, whatever else their headings say. */
+const NO_VARIABLE = /\b(gusts?|batt|battery|panel|soil|chill)\b/;
 const DEVIATION = /\b(sd|std|stdev|dev|deviation)\b/;
 
 /** "WS10m_Avg (mph)" becomes "ws 10 m avg mph". */
@@ -137,6 +139,10 @@ export function guessQuantity(heading: string): QuantityName | undefined {
   const words = wordsOf(heading);
   const found = OTHER_COLUMN.test(words) ? undefined : keysOf(QUANTITIES).find((name) => QUANTITIES[name].named.test(words));
   return DEVIATION.test(words) && !found?.startsWith('sigma') ? undefined : found;
+}
+
+export function namesNoVariable(heading: string): boolean {
+  return NO_VARIABLE.test(wordsOf(heading));
 }
 
 /** A height is no unit, so "10 m" is passed over. */

@@ -29,6 +29,10 @@ export const DEPARTING_JOBS: Record<string, [files: Record<string, string>, firs
   'speed-code': [range(report(two, noWind), 'WSPD 0 <= 500 -99'), HOUR_1],
   'wind-without-direction': [report(one, columns(61, '9999N0080')), HOUR_1],
   'variable-wind': [prepare(report(one, columns(61, '9999V0020')), 'S1.INP', 'METHOD STABLEBL ADJ_U*'), HOUR_1],
+  'between-sectors': [
+    edit(one, 'S1.INP', /FREQ_SECT [\s\S]*/, 'FREQ_SECT ANNUAL 1\n   SECTOR 1 360 0\n   SITE_CHAR 1 1 0.2 1.0 0.1\n'),
+    '2020-06-10T01',
+  ],
   'merging-range': [edit(three, 'S2.INP', 'SURFACE\n', 'SURFACE\n   RANGE TMPD -300 < 400 200\n'), '2020-06-10T01'],
   'tower-year': [edit(quarterly, 'TOWER.CSV', /^( *)20(?=[ ,])/gm, '$12020'), '2020-06-10T01'],
   'sum-equals-code': [scene({ tower: { all: { ...MAST, SA01: 12 }, 5: { SA01: 9.95 } } }), '2020-06-10T05'],

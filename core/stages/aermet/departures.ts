@@ -40,8 +40,9 @@ function changedCode(description: SourceDescription | undefined, usual: Ranges, 
   return description !== undefined && rangeOf(description.checks.ranges, variable).missing !== rangeOf(usual, variable).missing;
 }
 
+/** A lone sector from 360 to 0 is all slit. */
 function hasSlit({ sectors }: Site): boolean {
-  return sectors.some(({ to }) => !sectors.some(({ from }) => from % 360 === to % 360));
+  return sectors.some(({ from, to }) => from - to === 360 || !sectors.some((next) => next.from % 360 === to % 360));
 }
 
 const WATCHES: Partial<Record<DepartureName, Watch>> = {

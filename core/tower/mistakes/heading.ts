@@ -9,7 +9,7 @@ import { columnsOf, findHeading, unitInHeading } from '../heading.ts';
 import type { Column, TowerLayout } from '../layout.ts';
 import type { OpenTable } from '../open-table.ts';
 import type { Quantity } from '../quantities.ts';
-import { deckUnit, guessQuantity, LEVEL_HEIGHT, QUANTITIES, quantityOf, spokenUnit } from '../quantities.ts';
+import { deckUnit, guessQuantity, LEVEL_HEIGHT, namesNoVariable, QUANTITIES, quantityOf, spokenUnit } from '../quantities.ts';
 import type { TimeCells } from '../time-cells.ts';
 import { CONVERT } from './units.ts';
 
@@ -66,7 +66,8 @@ export function checkHeading(table: OpenTable, layout: TowerLayout, times: TimeC
   const misnamed = headed.filter(({ name, quantity }) => {
     const guess = guessQuantity(name);
     // A height's column may be named after its sensor.
-    return guess !== undefined && quantity !== LEVEL_HEIGHT && QUANTITIES[guess] !== quantity;
+    if (quantity === LEVEL_HEIGHT) return false;
+    return guess === undefined ? namesNoVariable(name) : QUANTITIES[guess] !== quantity;
   });
   if (misnamed.length > 0) {
     const seen = misnamed.map(({ name, column, quantity }) => `${excerpt(name)} as ${column.label}, the ${quantity.noun}`);

@@ -163,6 +163,7 @@ describe('one warning is given for', () => {
   test.each([
     ['a unit in the heading', headed(NAMES.with(WS, 'WS_mph_Avg')), /:1: .*"WS_mph_Avg" is in mph, but WS01 is read in m\/s/],
     ['a heading in another order', headed(NAMES.with(TT, 'Wind Speed').with(WS, 'AirTC')), /"Wind Speed" as TT01.*"AirTC" as WS01/],
+    ['a gust and a battery', headed(NAMES.with(TT, 'BattV').with(WS, 'WS_Gust')), /"BattV" as TT01.*"WS_Gust" as WS01/],
     ['a unit joined to its name', headed(NAMES.with(TT, 'TEMPF').with(WS, 'WSKT')), /"TEMPF" is in Fahrenheit.*"WSKT" is in knots/],
     ['a heading parted by blanks', ['Date Time T WD WS (mph) SA T WD WS SA', ...rows.map((row) => `${row.date} ${row.clock} ${row.values.join(' ')}`)], /is in mph, but WS01/],
     ['one name over a date and a time', ['Time T WD WS_mph SA T WD WS SA', ...rows.map((row) => `${row.date} ${row.clock} ${row.values.join(' ')}`)], /is in mph, but WS01/],
