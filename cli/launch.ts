@@ -30,8 +30,10 @@ const source = readFileSync(path);
 const cachedData = keptBytecode(path, source);
 const script = new Script(wrap(source.toString()), { filename: path, cachedData });
 
-// Only a run that got to its end has compiled what later runs need.
-if ((!cachedData || script.cachedDataRejected) && ['run', 'get'].includes(process.argv[2] ?? ''))
+// Only a job that got to its end has compiled what later ones need.
+const args = process.argv.slice(2);
+const isJob = ['run', 'get'].includes(args[0] ?? '') && !args.includes('--help') && !args.includes('-h');
+if (isJob && (!cachedData || script.cachedDataRejected))
   process.on('exit', (code) => code === 0 && keepBytecode(path, source, script.createCachedData()));
 
 // The command's parts ask for it by its path.

@@ -4,7 +4,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
 const PASSING_NAME = /^\.aermet-cloud-(\d+)-\d+\.(?:tmp|old)$/;
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 let namesGiven = 0;
 let holdsSignals = false;

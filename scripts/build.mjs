@@ -1,5 +1,5 @@
 // Builds dist/. It is plain JavaScript, so that any Node from 20.19 up can run it.
-import { readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { build as rolldown } from 'rolldown';
 
@@ -66,3 +66,5 @@ await Promise.all([
   }),
   ...readdirSync('functions/handlers').map(buildHandler),
 ]);
+// npm sets this only when it first links the command, and a linked command must outlast a rebuild.
+chmodSync('dist/cli.cjs', 0o755);

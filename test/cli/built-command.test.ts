@@ -34,6 +34,7 @@ test('the built command writes what the source does, before it has kept its byte
   await job.run('run', ...SAMPLE_DECKS);
   const expected = (await job.contents())['SAMPLE.SFC'];
   expect([start('run', 'ABSENT.INP').status, await hasBytecode()]).toEqual([1, false]);
+  expect([start('run', '--help').status, await hasBytecode()]).toEqual([0, false]);
   for (const _time of ['first', 'second']) {
     await writeFile(join(job.folder, 'SAMPLE.SFC'), '');
     expect(start('run', ...SAMPLE_DECKS)).toMatchObject({ status: 0, stderr: '' });
@@ -51,4 +52,8 @@ test('bytecode that is damaged, or is of another source, is made anew', async ()
     expect(await hasBytecode()).toBe(false);
     expect([start('run', ...SAMPLE_DECKS).status, await hasBytecode()]).toEqual([0, true]);
   }
+});
+
+test.skipIf(process.platform === 'win32')('the built command runs by its own name, as a link to it must', () => {
+  expect(spawnSync(join(DIST, 'cli.cjs'), ['--version'])).toMatchObject({ status: 0 });
 });

@@ -26,7 +26,7 @@ function runUntil(signal, folder) {
 }
 
 describe.skipIf(process.platform === 'win32')('a run that is stopped while it writes', () => {
-  test.each(['SIGINT', 'SIGTERM'])('by %s leaves all its files, and no temporary one', async (signal) => {
+  test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('by %s leaves all its files, and no temporary one', async (signal) => {
     const { folder, run, contents } = await folderWith(smallJob());
     expect(runUntil(signal, folder).signal).toBe(signal);
     const left = await contents();

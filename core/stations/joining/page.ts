@@ -41,7 +41,7 @@ function factsOf(years: readonly Year[]): Record<string, string> {
 export async function joinedPage(manifest: JoinedManifest, surface: Output): Promise<string> {
   const { years, land } = manifest;
   const { figures } = figuresOfFile(await readSurfaceFile({ name: surface.name, bytes: streamOf(surface.chunks) }));
-  const facts = { ...factsOf(years), ...(land && { 'Land cover': `shown as in ${years.at(-1)?.year}` }) };
+  const facts = { ...factsOf(years), ...(land && { 'Land cover': `as used for ${years.at(-1)?.year}` }) };
   // Each year's own page has its audits and decks.
   return reportPage({ name: surface.name, facts, figures, ...contentOfRun(manifest, []) });
 }
