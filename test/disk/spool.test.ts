@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { runJob } from '../../core/stages/job.ts';
 import { bytesOf } from '../../core/text/chunks.ts';
 import { FolderWorkspace } from '../../disk/folder-workspace.ts';
 import { DiskSpool } from '../../disk/spool.ts';
-import { smallJob } from '../support/jobs.ts';
+import { smallJob, THREE_DAYS } from '../support/jobs.ts';
 import { folderWith } from '../support/records-folder.ts';
 
 test('every chunk comes back as it was, and no file is to be seen', async () => {
@@ -35,11 +35,14 @@ test('where the disk refuses, chunks stay in memory', async () => {
 });
 
 test.each([1, 3])('a job of %i decks writes the same files through the spool', async (decks) => {
-  const job = smallJob({ decks, towerRate: 4 });
+  const job = smallJob({ decks, towerRate: 4, period: { first: THREE_DAYS.first, last: THREE_DAYS.first + 120 } });
   const names = Object.keys(job).filter((name) => name.endsWith('.INP'));
   const [plain, spooled] = [await folderWith(job), await folderWith(job)];
   await runJob(names, new FolderWorkspace(plain.folder));
-  await runJob(names, Object.assign(new FolderWorkspace(spooled.folder), { openSpool: () => new DiskSpool(spooled.folder, 0) }));
+  const spool = new DiskSpool(spooled.folder, 0);
+  const keep = vi.spyOn(spool, 'keep');
+  await runJob(names, Object.assign(new FolderWorkspace(spooled.folder), { openSpool: () => spool }));
+  expect(keep.mock.results.filter(({ value }) => 'copyTo' in value).length).toBeGreaterThan(4);
   const expected = await plain.contents();
   expect(expected).toHaveProperty(['SAMPLE.SFC']);
   expect(await spooled.contents()).toEqual(expected);
