@@ -1,8 +1,8 @@
 /** AERMINUTE's lists of five-minute winds: those that stand in (SUB5FILE), and those beside a one-minute wind (1_5_FILE). */
+import { packedDate } from '../observations/calendar.ts';
 import type { Chunk } from '../text/chunks.ts';
 import { TextWriter } from '../text/writer.ts';
 import { isIceFree, speedOf } from './hour.ts';
-import { packedDate } from './hour-files.ts';
 import type { MinuteWinds } from './minute-winds.ts';
 import { degreesOf, MINUTES_PER_DAY, type Wind } from './record.ts';
 

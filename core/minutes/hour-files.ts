@@ -1,5 +1,5 @@
 /** AERMINUTE's files with a line for each hour: HOURFILE, which AERMET reads, and SUMMFILE. */
-import { calendarDate } from '../observations/calendar.ts';
+import { calendarDate, packedDate } from '../observations/calendar.ts';
 import { orElse } from '../text/numbers.ts';
 import type { TextWriter } from '../text/writer.ts';
 import type { Extremes, Hour } from './hour.ts';
@@ -31,12 +31,6 @@ export function writeHour(out: TextWriter, { day, hour, speed, direction }: Hour
   out.integer(year % 100, 2).integer(month, 3);
   out.integer(dayOfMonth, 3).integer(hour, 3);
   out.fixed(orElse(speed, NO_VALUE), 7, 2).fixed(orElse(direction, NO_VALUE), 6, 1).newline();
-}
-
-/** As yyyymmdd. */
-export function packedDate(day: number): number {
-  const { year, month, dayOfMonth } = calendarDate(day);
-  return year * 10_000 + month * 100 + dayOfMonth;
 }
 
 /** After the date, hour and flag. Those that name five-minute winds or a source are there only with five-minute files. */

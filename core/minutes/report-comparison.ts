@@ -1,13 +1,12 @@
 /** AERMINUTE's COMPFILE: each of the station's ISD reports beside the wind of its minute. */
 import type { Log } from '../messages/log.ts';
 import { Tally } from '../messages/tally.ts';
-import { dayNumber, hourEnding } from '../observations/calendar.ts';
+import { dayNumber, hourEnding, packedDate } from '../observations/calendar.ts';
 import type { Line } from '../text/line.ts';
 import { type LineParser, parseLines, type TextFile } from '../text/lines.ts';
 import { isPresent, MISSING, orElse, unless } from '../text/numbers.ts';
 import { TextWriter } from '../text/writer.ts';
 import { isCalm, isIceFree, speedOf } from './hour.ts';
-import { packedDate } from './hour-files.ts';
 import type { MinuteReader } from './reading.ts';
 import { degreesOf, MINUTES_PER_DAY, minuteOfDay } from './record.ts';
 

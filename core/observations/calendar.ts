@@ -36,7 +36,7 @@ export function dayNumber(year: number, month: number, dayOfMonth: number): numb
   return (MARCH_OF_YEAR_0 + marchYear * 365 + leapDays + sinceMarch) | 0;
 }
 
-export function calendarDate(day: number): CalendarDate {
+function civilFromDays(day: number): CalendarDate {
   const era = Math.floor((day - MARCH_OF_YEAR_0) / DAYS_IN_400_YEARS);
   const ofEra = day - MARCH_OF_YEAR_0 - era * DAYS_IN_400_YEARS;
   const years = Math.floor((ofEra - Math.floor(ofEra / 1460) + Math.floor(ofEra / 36524) - Math.floor(ofEra / 146096)) / 365);
@@ -50,16 +50,23 @@ export function calendarDate(day: number): CalendarDate {
   };
 }
 
-/** Gives the dates of records that come in order, and works out each day's only once. */
-export class Calendar {
-  #day = 0;
-  #date = calendarDate(0);
+let latest = { day: 0, date: civilFromDays(0) };
 
-  dateOf(day: number): CalendarDate {
-    if (day !== this.#day) this.#date = calendarDate(day);
-    this.#day = day;
-    return this.#date;
-  }
+/** Records come in order, so most ask for the same day as the one before. */
+export function calendarDate(day: number): CalendarDate {
+  if (day !== latest.day) latest = { day, date: civilFromDays(day) };
+  return latest.date;
+}
+
+/** As yyyymmdd. */
+export function packedDate(day: number): number {
+  const { year, month, dayOfMonth } = calendarDate(day);
+  return year * 10_000 + month * 100 + dayOfMonth;
+}
+
+/** As yymmdd. */
+export function shortPackedDate(day: number): number {
+  return packedDate(day) % 1_000_000;
 }
 
 export function dayOfYear(day: number): number {

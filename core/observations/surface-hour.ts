@@ -73,7 +73,6 @@ export function emptySurfaceHour(day: number, hour: number): SurfaceHour {
     totalCloud: MISSING,
     opaqueCloud: MISSING,
     asosCloud: MISSING,
-
     weatherCode: MISSING,
     temperature: MISSING,
     dewPoint: MISSING,

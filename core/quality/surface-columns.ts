@@ -104,10 +104,8 @@ export class SurfaceColumns {
     decodeCarried(values, hour);
     hour.weatherCode = values[12] ?? MISSING;
     hour.asosCloud = values[13] ?? MISSING;
-
     hour.visibility = values[15] ?? MISSING;
     hour.temperature = values[16] ?? MISSING;
-
     hour.dewPoint = values[18] ?? MISSING;
     hour.humidity = values[19] ?? MISSING;
     hour.windDirection = Math.round(values[20] ?? MISSING);

@@ -9,9 +9,7 @@ import { isPresent, MISSING, missingValues } from '../text/numbers.ts';
 import { type Column, findColumn, type TowerLayout } from './layout.ts';
 import type { Observation } from './observation-reader.ts';
 
-export interface TowerHourGroup {
-  day: number;
-  hour: number;
+export interface TowerHourGroup extends Stamp {
   readonly observations: Observation[];
 }
 

@@ -4,10 +4,8 @@ import type { DepartureName } from '../messages/departures.ts';
 import type { Log } from '../messages/log.ts';
 import type { Stamp } from '../observations/calendar.ts';
 import { hourEnding, instant } from '../observations/calendar.ts';
-
 import { isPresent, MISSING } from '../text/numbers.ts';
 import type { TowerHourGroup } from './averaging.ts';
-
 import type { TowerLayout } from './layout.ts';
 
 /** EPA's program takes a sum this near a variable's code for missing values to be no sum at all. */
@@ -23,13 +21,7 @@ function sumHitsCode({ observations }: TowerHourGroup, { columns }: TowerLayout)
 }
 
 /** `shift` takes the tower's clock to local standard time. */
-export function watchTower(
-  hours: readonly TowerHourGroup[],
-  layout: TowerLayout,
-  shift: number,
-
-  log: Log,
-): void {
+export function watchTower(hours: readonly TowerHourGroup[], layout: TowerLayout, shift: number, log: Log): void {
   const isSubHourly = layout.observationsPerHour > 1;
   const depart = (name: DepartureName, stamp: Stamp): void => log.depart(name, hourEnding(instant(stamp) - shift));
   hours.forEach((hour, index) => {

@@ -145,7 +145,7 @@ export class FormCensus {
 
 /** Blank fields are always told. Commas and tabs are in doubt only if most observations have them so. */
 export function tellDoubts(observations: readonly { form: Form }[], file: string, log: Log): void {
-  const doubts = observations.filter(({ form }) => form.doubt).flatMap(({ form }) => form.doubt ?? []);
+  const doubts = observations.map(({ form }) => form.doubt).filter((doubt) => doubt !== undefined);
   for (const [kind, text] of Object.entries(DOUBTS)) {
     const tally = new Tally();
     for (const doubt of doubts) if (doubt.kind === kind) tally.add(doubt.line);

@@ -83,4 +83,9 @@ export const TOWER_RANGES: Ranges = {
 };
 
 /** Bounds any variable, so that it fits the columns of the merge file. */
-export const WIDEST: readonly [number, number] = [-999_999, 9_999_999];
+const WIDEST: readonly [number, number] = [-999_999, 9_999_999];
+
+/** `terms` is how many observations the value may be the sum of. */
+export function isImpossible(value: number, { possible = WIDEST }: TowerVariable, terms = 1): boolean {
+  return value < possible[0] || value > possible[1] * terms;
+}

@@ -10,7 +10,7 @@ import { extremesSection, monthsSection } from './climate.ts';
 import { completenessTable, verdict } from './completeness.ts';
 import { cyclesSection } from './cycles.ts';
 import { departuresSection, standInTable } from './departures.ts';
-import { factList, html, type Markup, page, percent, section, table } from './html.ts';
+import { factList, html, type Markup, page, percent, section, table, unbroken } from './html.ts';
 import { landCoverSection } from './land-cover.ts';
 import { mapSections } from './maps.ts';
 import { minuteWindsSection } from './minute-winds.ts';
@@ -59,7 +59,7 @@ export function reportPage(content: PageContent): string {
   const period = describePeriod({ first: figures.days[0]?.day ?? 0, last: figures.days.at(-1)?.day ?? 0 });
   const warnings = content.warnings.map(({ place, text }) => html`<li><code>${formatPlace(place)}</code> ${text}`);
   return page(`${name}: weather for AERMOD`, [
-    html`<h1>${name}</h1><p class="quiet">Weather for AERMOD, <span class="whole">${period}</span></p>`,
+    html`<h1>${name}</h1><p class="quiet">Weather for AERMOD, ${unbroken(period)}</p>`,
     nonRegulatory.length > 0 && html`<p class="verdict fail"><strong>${nonRegulatoryNotice(nonRegulatory)}</strong></p>`,
     verdict(completeness, run || warnings.length > 0 ? warnings.length : undefined),
     warnings.length > 0 && html`<ul class="warnings" aria-label="Warnings">${warnings}</ul>`,

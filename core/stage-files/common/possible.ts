@@ -4,7 +4,7 @@ import { clearImpossible } from '../../archives/reading/impossible.ts';
 import type { SurfaceHour } from '../../observations/surface-hour.ts';
 import { BadRecord } from '../../text/line.ts';
 import type { TowerLayout } from '../../tower/layout.ts';
-import { WIDEST } from '../../tower/variables.ts';
+import { isImpossible } from '../../tower/variables.ts';
 
 export function possibleHour(hour: SurfaceHour): SurfaceHour {
   if (clearImpossible(hour)) throw new BadRecord('an hour holds an impossible value');
@@ -13,9 +13,8 @@ export function possibleHour(hour: SurfaceHour): SurfaceHour {
 
 export function checkTowerValues(values: readonly number[], { columns }: TowerLayout): void {
   for (const { label, index, variable } of columns) {
-    const bounds = variable.possible ?? WIDEST;
     const value = values[index] ?? Number.NaN;
-    if (value < bounds[0] || (value > bounds[1] && (variable.combine !== 'sum' || value > bounds[1] * 12)))
+    if (isImpossible(value, variable, variable.combine === 'sum' ? 12 : 1))
       throw new BadRecord(`${label} is ${value}, which is impossible`);
   }
 }

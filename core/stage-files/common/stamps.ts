@@ -1,5 +1,5 @@
 /** The dates of scaled stage files, which have two digits for a year. */
-import { type CalendarDate, dayNumber, fullYear, type Stamp } from '../../observations/calendar.ts';
+import { dayNumber, fullYear, type Stamp, shortPackedDate } from '../../observations/calendar.ts';
 import { BadRecord, type Line } from '../../text/line.ts';
 import type { TextWriter } from '../../text/writer.ts';
 
@@ -26,8 +26,8 @@ export class StampReader {
 }
 
 /** As yymmddhh. */
-export function writePackedStamp(out: TextWriter, { year, month, dayOfMonth }: CalendarDate, hour: number): void {
-  out.integer((((year % 100) * 100 + month) * 100 + dayOfMonth) * 100 + hour, 8, 8, 1);
+export function writePackedStamp(out: TextWriter, { day, hour }: Stamp): void {
+  out.integer(shortPackedDate(day) * 100 + hour, 8, 8, 1);
 }
 
 export function nextLine(line: Line | undefined): Line {

@@ -1,6 +1,6 @@
 /** A tower's record as the numbers of one READ, which is how the scaled files and the merge file hold it. */
 
-import { Calendar } from '../../observations/calendar.ts';
+import { calendarDate } from '../../observations/calendar.ts';
 import type { TowerRecord } from '../../observations/merged-day.ts';
 import { MISSING, orElse } from '../../text/numbers.ts';
 import type { Read, TimePart } from '../../tower/layout.ts';
@@ -10,7 +10,6 @@ const NO_MINUTE = -9;
 export class TowerRow {
   readonly #items: Read['items'];
   readonly #values: Float64Array;
-  readonly #calendar = new Calendar();
 
   constructor(items: Read['items']) {
     this.#items = items;
@@ -28,7 +27,7 @@ export class TowerRow {
   }
 
   #time(part: TimePart, { day, hour, yearInFull }: TowerRecord): number {
-    const { year, month, dayOfMonth } = this.#calendar.dateOf(day);
+    const { year, month, dayOfMonth } = calendarDate(day);
     if (part === 'OSYR') return yearInFull ? year : year % 100;
     if (part === 'OSMO') return month;
     if (part === 'OSDY') return dayOfMonth;

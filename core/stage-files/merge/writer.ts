@@ -1,6 +1,6 @@
 /** Writes the days of a merge file. */
 
-import { Calendar, dayOfYear } from '../../observations/calendar.ts';
+import { calendarDate, dayOfYear } from '../../observations/calendar.ts';
 import type { MergedDay, TowerRecord } from '../../observations/merged-day.ts';
 import type { Sounding } from '../../observations/sounding.ts';
 import type { OneMinuteWind, SurfaceHour } from '../../observations/surface-hour.ts';
@@ -41,7 +41,6 @@ class DayWriter {
   readonly out: TextWriter;
   readonly #columns: MergedColumns;
   readonly #towerRows: ReturnType<typeof towerRows>;
-  readonly #calendar = new Calendar();
   readonly #stamp = fieldsOf(WHOLE, 4, 0, true);
   readonly #hour = fieldsOf(WHOLE, SURFACE_VARIABLES.length, 0);
   /** Five levels fill three lines. */
@@ -68,7 +67,7 @@ class DayWriter {
   }
 
   #writeStamp(day: number, hour: number): TextWriter {
-    const { year, month, dayOfMonth } = this.#calendar.dateOf(day);
+    const { year, month, dayOfMonth } = calendarDate(day);
     const { values } = this.#stamp;
     values[0] = year % 100;
     values[1] = month;

@@ -1,14 +1,9 @@
 /** What the rows of all named stage files share: a date, and then values parted by blanks. */
-import { type CalendarDate, dayNumber } from '../../observations/calendar.ts';
+import { dayNumber } from '../../observations/calendar.ts';
 import { BadRecord, Line } from '../../text/line.ts';
 import { MISSING } from '../../text/numbers.ts';
 
 const SPACE = 32;
-
-/** As yyyymmdd. */
-export function packedDate({ year, month, dayOfMonth }: CalendarDate): number {
-  return year * 10000 + month * 100 + dayOfMonth;
-}
 
 export function headingOf(start: string, columns: readonly string[], width: number): string {
   return start + columns.map((name, index) => name.padStart(index === 0 && width < 10 ? width - 1 : width)).join('');

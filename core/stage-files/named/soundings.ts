@@ -1,6 +1,6 @@
 /** The rows of the soundings' named files: one a level, in physical units. */
 
-import { calendarDate } from '../../observations/calendar.ts';
+import { packedDate } from '../../observations/calendar.ts';
 import type { Sounding, SoundingLevel } from '../../observations/sounding.ts';
 import { SOUNDING_VARIABLES } from '../../quality/level-columns.ts';
 import { type Ranges, rangeOf } from '../../quality/ranges.ts';
@@ -10,7 +10,7 @@ import { BadRecord } from '../../text/line.ts';
 import type { LineParser } from '../../text/lines.ts';
 import { MISSING } from '../../text/numbers.ts';
 import type { TextWriter } from '../../text/writer.ts';
-import { headingOf, packedDate, RowReader, requireColumns } from './rows.ts';
+import { headingOf, RowReader, requireColumns } from './rows.ts';
 
 /** No archive's field, and no column of this file, holds a number as large. */
 const TOO_LARGE = 1e6;
@@ -60,7 +60,7 @@ export function writeNamedSoundings(
   ]);
   const { values } = fields;
   const writeSounding = ({ day, hour, levels }: Sounding): void => {
-    const date = packedDate(calendarDate(day));
+    const date = packedDate(day);
     values[1] = date === values[0] ? (values[1] ?? 0) + 1 : 1;
     values[0] = date;
     values[2] = hour;

@@ -1,6 +1,6 @@
 /** The rows of an airport's named files: one an hour, in physical units. */
 
-import { Calendar } from '../../observations/calendar.ts';
+import { packedDate } from '../../observations/calendar.ts';
 import { emptySurfaceHour, type SurfaceHour } from '../../observations/surface-hour.ts';
 import { type Ranges, rangeOf } from '../../quality/ranges.ts';
 import { CloudColumn, SURFACE_VARIABLES, SurfaceColumns } from '../../quality/surface-columns.ts';
@@ -10,7 +10,7 @@ import type { LineParser } from '../../text/lines.ts';
 import { MISSING, orElse } from '../../text/numbers.ts';
 import type { TextWriter } from '../../text/writer.ts';
 import { possibleHour } from '../common/possible.ts';
-import { headingOf, packedDate, RowReader, requireColumns } from './rows.ts';
+import { headingOf, RowReader, requireColumns } from './rows.ts';
 
 const NAMES = ['PRCP', 'SLVP', 'PRES', 'TSKC', 'PWTH', 'ASKY', 'TMPD', 'DPTP', 'RHUM', 'WDIR', 'WSPD'] as const;
 
@@ -37,6 +37,7 @@ function writeHour(out: TextWriter, hour: SurfaceHour, cloud: number, fields: Fi
   values[9] = hour.windDirection;
   values[10] = hour.windSpeed;
   out
+    .integer(packedDate(hour.day), 8)
     .integer(hour.hour, 5, 2)
     .space(5)
     .character(hour.asos ? 'Y' : 'N')
@@ -44,12 +45,7 @@ function writeHour(out: TextWriter, hour: SurfaceHour, cloud: number, fields: Fi
 }
 
 export function writeNamedHours(out: TextWriter, hours: readonly SurfaceHour[], ranges: Ranges, others: readonly string[]): void {
-  const [codes, cloud, columns, calendar] = [
-    codesOf(ranges),
-    new CloudColumn(ranges),
-    new SurfaceColumns(ranges),
-    new Calendar(),
-  ];
+  const [codes, cloud, columns] = [codesOf(ranges), new CloudColumn(ranges), new SurfaceColumns(ranges)];
   const fields = new Fields(NAMES.map((name) => ({ width: 8, decimals: name === 'PRCP' ? 2 : 1, missing: codes[name] })));
   const writeOthers = (hour: SurfaceHour): void => {
     for (const name of others) {
@@ -59,7 +55,7 @@ export function writeNamedHours(out: TextWriter, hours: readonly SurfaceHour[], 
   };
   out.line(headingOf('DATE       HR  ASOS', [...NAMES, ...others], 9));
   hours.forEach((hour) => {
-    writeHour(out.integer(packedDate(calendar.dateOf(hour.day)), 8), hour, cloud.join(hour), fields);
+    writeHour(out, hour, cloud.join(hour), fields);
     if (others.length > 0) writeOthers(hour);
     out.newline();
   });

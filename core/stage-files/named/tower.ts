@@ -1,5 +1,5 @@
 /** The rows of a tower's named QAOUT file: one a level and hour. What has no levels stands in the row of level 1. */
-import { calendarDate } from '../../observations/calendar.ts';
+import { packedDate } from '../../observations/calendar.ts';
 import type { TowerRecord } from '../../observations/merged-day.ts';
 import { type Ranges, rangeOf } from '../../quality/ranges.ts';
 import { BadRecord } from '../../text/line.ts';
@@ -11,7 +11,7 @@ import { LEVEL_VARIABLES, SCALAR_VARIABLES } from '../../tower/variables.ts';
 import type { HeaderLine } from '../common/header.ts';
 import { checkTowerValues } from '../common/possible.ts';
 import { columnName, type NamedHeader } from './header.ts';
-import { headingOf, packedDate, RowReader } from './rows.ts';
+import { headingOf, RowReader } from './rows.ts';
 
 /** A tower's own file units in one unit here. A gauge's centimetres stay as they are. */
 function scaleOf({ name, variable }: Column): number {
@@ -57,7 +57,7 @@ export function writeNamedTower(out: TextWriter, records: readonly TowerRecord[]
   for (const { day, hour, values } of records) {
     for (const [index, row] of cells.entries()) {
       out
-        .integer(packedDate(calendarDate(day)), 8)
+        .integer(packedDate(day), 8)
         .integer(hour, 5, 2)
         .integer(index + 1, 8);
       for (const { column, given, code } of row)

@@ -1,6 +1,5 @@
 /** The records of the soundings' EXTRACT and QAOUT files (guide, appendix C). */
 
-import { calendarDate } from '../../observations/calendar.ts';
 import { emptyLevel, type Sounding, type SoundingLevel } from '../../observations/sounding.ts';
 import { LevelColumns, SOUNDING_VARIABLES } from '../../quality/level-columns.ts';
 import type { Ranges } from '../../quality/ranges.ts';
@@ -22,7 +21,7 @@ export function writeSoundingRecords(soundings: readonly Sounding[], ranges: Ran
     scaled.decode(columns, level);
   };
   for (const sounding of soundings) {
-    writePackedStamp(out, calendarDate(sounding.day), sounding.hour);
+    writePackedStamp(out, sounding);
     out.integer(sounding.levels.length, 5).newline();
     sounding.levels.forEach(writeLevel);
   }

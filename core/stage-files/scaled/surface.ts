@@ -1,6 +1,5 @@
 /** The records of an airport's EXTRACT and QAOUT files (guide, appendix C). */
 
-import { Calendar } from '../../observations/calendar.ts';
 import { emptySurfaceHour, type SurfaceHour } from '../../observations/surface-hour.ts';
 import type { Ranges } from '../../quality/ranges.ts';
 import { SURFACE_VARIABLES, SurfaceColumns } from '../../quality/surface-columns.ts';
@@ -16,7 +15,8 @@ const ON_FIRST_LINE = 10;
 
 /** Leaves each hour with the rounded values that the file has. */
 export function writeSurfaceRecords(hours: readonly SurfaceHour[], ranges: Ranges, spool: Spool): Chunk[] {
-  const [out, scaled, calendar] = [new TextWriter(spool), new SurfaceColumns(ranges), new Calendar()];
+  const out = new TextWriter(spool);
+  const scaled = new SurfaceColumns(ranges);
   // Codes have leading zeros, and the second line has no stamp.
   const fields = new Fields(
     SURFACE_VARIABLES.map((_, column) => ({
@@ -27,7 +27,7 @@ export function writeSurfaceRecords(hours: readonly SurfaceHour[], ranges: Range
   );
   const writeHour = (hour: SurfaceHour): void => {
     const columns = scaled.encode(hour);
-    writePackedStamp(out, calendar.dateOf(hour.day), hour.hour);
+    writePackedStamp(out, hour);
     out.row(fields, columns).text(hour.asos ? '  A\n' : '  N\n');
     scaled.decode(columns, hour);
   };

@@ -19,12 +19,8 @@ export interface Resolved extends Located {
 
 export function fileRecord({ name, chunks }: Draft): FileRecord {
   const hash = createHash('sha256');
-  let size = 0;
-  for (const bytes of inTurn(chunks)) {
-    hash.update(bytes);
-    size += bytes.length;
-  }
-  return { name, bytes: size, sha256: hash.digest('hex') };
+  for (const bytes of inTurn(chunks)) hash.update(bytes);
+  return { name, bytes: chunks.reduce((sum, { length }) => sum + length, 0), sha256: hash.digest('hex') };
 }
 
 /** Up to this size, a file that is wanted in parts is read whole. */

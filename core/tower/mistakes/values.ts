@@ -8,7 +8,7 @@ import { isPresent, MISSING } from '../../text/numbers.ts';
 import { extremesOf } from '../extremes.ts';
 import type { Column } from '../layout.ts';
 import type { Observation } from '../observation-reader.ts';
-import { WIDEST } from '../variables.ts';
+import { isImpossible } from '../variables.ts';
 
 /** A logger has no more codes than this. */
 const MOST_CODES = 3;
@@ -17,11 +17,6 @@ const NEEDED = { WS: 'wind speed', WD: 'wind direction', TT: 'temperature' };
 
 export function isLikeCode(value: number): boolean {
   return LIKE_A_CODE.test(String(value).replace(/[-.]/g, ''));
-}
-
-function isImpossible(value: number, { variable }: Column): boolean {
-  const bounds = variable.possible ?? WIDEST;
-  return value < bounds[0] || value > bounds[1];
 }
 
 /** Values that no atmosphere has become missing. */
@@ -38,7 +33,7 @@ function dropImpossible(
     const { values, line } = observation;
     for (const column of columns) {
       const value = values[column.index] ?? MISSING;
-      if (!isImpossible(value, column)) continue;
+      if (!isImpossible(value, column.variable)) continue;
       values[column.index] = MISSING;
       observation.departure = 'impossible-value';
       if (explained.includes(column)) continue;
@@ -100,7 +95,7 @@ export function checkValues(
   // A doubt about how the file was read may explain an empty column.
   if (!log.diagnostics.some(({ place }) => place.file === file)) tellEmpty(observations, columns, file, log);
   const extremes = extremesOf(observations);
-  const wild = columns.filter((column) => extremes(column.index).some((value) => isImpossible(value, column)));
+  const wild = columns.filter((column) => extremes(column.index).some((value) => isImpossible(value, column.variable)));
   if (wild.length > 0) dropImpossible(observations, wild, explained, file, log);
   const far = columns.filter(({ index, range }) => extremes(index).some((value) => isFarOutside(value, range)));
   tellLikelyCodes(
